@@ -1,0 +1,79 @@
+//! The lexical rules of Datalog.
+
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+
+use crate::token::{Kind, VOCABULARY};
+
+const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
+const QUOTE: ByteSet = ByteSet::new(b"'");
+const BAR: ByteSet = ByteSet::new(b"|");
+const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
+
+static SPELLINGS: Spellings<Kind> = Spellings::new(VOCABULARY);
+
+#[derive(Clone, Copy)]
+pub struct Datalog;
+
+impl Language for Datalog {
+    type Kind = Kind;
+
+    const LAYOUT: Layout = Layout { line_ends: LineEnds::Lf, columns: Columns::Characters };
+    const WHITE_SPACE: ByteSet = ByteSet::new(b" \t\n\x0B\x0C\r");
+    const EOF: Option<Kind> = Some(Kind::Eof);
+
+    #[inline(always)]
+    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Kind> {
+        Some(match first {
+            b'a'..=b'z' | b'A'..=b'Z' => keyword_or_id(cursor),
+            b'\'' => string(cursor),
+            b'#' if cursor.eat(b"#|") => block_comment(cursor),
+            b'#' => line_comment(cursor),
+            _ => SPELLINGS.eat_operator(first, cursor).unwrap_or_else(|| undefined(cursor)),
+        })
+    }
+}
+
+#[inline(always)]
+fn keyword_or_id(cursor: &mut Cursor) -> Kind {
+    cursor.eat_while(&LETTER_OR_DIGIT);
+    SPELLINGS.kind_or(cursor, Kind::Id)
+}
+
+/// A doubled quote is an apostrophe, and scans just as if it closed one string and opened another.
+#[inline(always)]
+fn string(cursor: &mut Cursor) -> Kind {
+    while cursor.eat(b"'") {
+        if cursor.eat_until(&QUOTE).is_none() {
+            return Kind::Undefined;
+        }
+        cursor.advance(1);
+    }
+    Kind::String
+}
+
+/// The opening `#|` has been consumed.
+#[inline(always)]
+fn block_comment(cursor: &mut Cursor) -> Kind {
+    while cursor.eat_until(&BAR).is_some() {
+        cursor.advance(1);
+        if cursor.eat(b"#") {
+            return Kind::Comment;
+        }
+    }
+    Kind::Undefined
+}
+
+/// It stops before an LF or a CRLF. A lone CR is part of it.
+#[inline(always)]
+fn line_comment(cursor: &mut Cursor) -> Kind {
+    while cursor.eat_until(&CR_OR_LF) == Some(b'\r') && !cursor.sees(b"\r\n") {
+        cursor.bump();
+    }
+    Kind::Comment
+}
+
+#[inline(always)]
+fn undefined(cursor: &mut Cursor) -> Kind {
+    cursor.bump_byte();
+    Kind::Undefined
+}

@@ -1,0 +1,39 @@
+//! The course's listing: `(TYPE,"value",line)` for each token, then their number.
+
+use lexcore::toolkit::{Label, Labels, LineStamp, Output, Printer, TokenKind};
+
+use crate::Token;
+use crate::token::{Kind, VOCABULARY};
+
+#[derive(Clone)]
+pub struct Listing {
+    openings: Labels<16>,
+    closing: LineStamp,
+    total: u64,
+}
+
+impl Listing {
+    pub fn new() -> Self {
+        Self {
+            openings: Labels::new(VOCABULARY, |kind| Label::new(&["(", kind.name(), ",\""])),
+            closing: LineStamp::new(b"\",", b")\n"),
+            total: 0,
+        }
+    }
+}
+
+impl Printer<Kind> for Listing {
+    #[inline(always)]
+    fn token(&mut self, token: Token, out: &mut Output) {
+        out.label(&self.openings[token.kind() as usize]);
+        out.text(token);
+        self.closing.print(token.place().line, out);
+        self.total += 1;
+    }
+
+    fn end(&mut self, out: &mut Output) {
+        out.bytes(b"Total Tokens = ");
+        out.number(self.total);
+        out.byte(b'\n');
+    }
+}

@@ -1,0 +1,46 @@
+//! What stops a scan. Lexical errors do not: they are part of the output.
+
+use std::{fmt, io};
+
+use crate::Place;
+use crate::input::source::Origin;
+use crate::output::terminal::harmless;
+
+/// A reason for status 2, but for a closed pipe. Its `Display` form is one line.
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Read { origin: Origin, cause: String },
+    Write { cause: String },
+    ClosedPipe,
+    TooLong { origin: Origin, place: Place, limit: usize },
+}
+
+impl Failure {
+    pub(crate) fn read(origin: &Origin, error: &io::Error) -> Self {
+        Self::Read { origin: origin.clone(), cause: error.to_string() }
+    }
+
+    pub(crate) fn write(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Write { cause: error.to_string() },
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MIB: usize = 1 << 20;
+        match self {
+            Self::Read { origin, cause } => {
+                write!(f, "cannot read {}: {cause}", harmless(origin.name()))
+            }
+            Self::Write { cause } => write!(f, "cannot write the output: {cause}"),
+            Self::ClosedPipe => write!(f, "the output was closed"),
+            Self::TooLong { origin, place, limit } => {
+                let (name, mib) = (harmless(origin.name()), *limit as f64 / MIB as f64);
+                write!(f, "{name}:{place}: token or comment longer than the limit of {mib} MiB")
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! From a file or pipe to a window of decoded bytes.
+
+mod decode;
+pub mod source;
+mod warnings;
+pub mod window;

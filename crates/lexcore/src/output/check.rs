@@ -1,0 +1,110 @@
+//! `--check`: no listing, and a report on standard error for each lexical error.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::buffer::Output;
+use super::excerpt::Excerpt;
+use super::terminal::harmless;
+use super::{Printer, operand_errors};
+use crate::input::source::Origin;
+use crate::input::window::CONTEXT;
+use crate::scan::character::{character_len, character_start};
+use crate::scan::place::Layout;
+use crate::token::TokenKind;
+use crate::{LexError, Token};
+
+const MOST_REPORTS: u64 = 100;
+
+/// Always in colour: standard error strips it where it is not wanted. The width is one that no
+/// excerpt reaches, because excerpts come already cut.
+const RENDERER: Renderer = Renderer::styled().term_width(1000);
+
+pub struct Check {
+    layout: Layout,
+    file: String,
+    errors: u64,
+}
+
+impl Check {
+    pub fn new(layout: Layout) -> Self {
+        Self { layout, file: String::new(), errors: 0 }
+    }
+
+    pub fn found_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Tells how many errors went unreported, if any did.
+    pub fn sum_up(&self, out: &mut Output) {
+        if self.errors > MOST_REPORTS {
+            let (all, hidden) = (self.errors, self.errors - MOST_REPORTS);
+            let title = format!("{hidden} more not shown, of {all} lexical errors in all");
+            let group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(title));
+            out.report(&(RENDERER.render(&[group]) + "\n"));
+        }
+    }
+
+    fn report<K: TokenKind>(&mut self, token: Token<K>, error: &LexError, out: &mut Output) {
+        self.errors += 1;
+        if self.errors > MOST_REPORTS {
+            return;
+        }
+        let culprit = error.culprit();
+        let place = self.layout.place_after(token.place, &token.text()[..culprit.start]);
+        let in_window = token.start + culprit.start..token.start + culprit.end;
+        let excerpt = Excerpt::new(token.window, in_window, self.layout);
+
+        // The renderer would count the column in the excerpt, so the place is given apart.
+        let origin = annotate_snippets::Origin::path(&self.file)
+            .line(place.line as usize)
+            .char_column(place.column as usize);
+        let snippet = Snippet::source(excerpt.line)
+            .line_start(place.line as usize)
+            .annotation(AnnotationKind::Primary.span(excerpt.culprit));
+        let group = Level::ERROR
+            .primary_title(error.to_string())
+            .element(origin)
+            .element(snippet)
+            .elements(error.hint().map(|hint| Level::HELP.message(hint)));
+        out.report(&(RENDERER.render(&[group]) + "\n\n"));
+    }
+}
+
+impl<K: TokenKind> Printer<K> for Check {
+    fn begin(&mut self, origin: &Origin, _: &mut Output) {
+        self.file = harmless(origin.name());
+    }
+
+    fn token(&mut self, token: Token<K>, out: &mut Output) {
+        if let Some(token) = whole_characters(token) {
+            for error in token.errors() {
+                self.report(token, &error, out);
+            }
+        }
+    }
+
+    fn operand(&mut self, token: Token<K>, error: Option<&[u8]>, out: &mut Output) {
+        for error in operand_errors(token, error) {
+            self.report(token, &error, out);
+        }
+    }
+
+    /// A report shows the rest of its line.
+    fn is_ready_for(&self, token: Token<K>) -> bool {
+        let after = &token.window[token.end..];
+        let last_and_after = &token.window[token.end - 1..];
+        after.len() >= CONTEXT || last_and_after.iter().any(|&byte| self.layout.ends_line(byte))
+    }
+}
+
+/// Some languages make a token of each byte of a stray character. The first of those grows to the
+/// whole character, and the others are dropped.
+fn whole_characters<K: TokenKind>(token: Token<K>) -> Option<Token<K>> {
+    match token.text() {
+        [0x80..=0xFF] if character_start(token.window, token.start) < token.start => None,
+        [0x80..=0xFF] => {
+            Some(Token { end: token.start + character_len(&token.window[token.start..]), ..token })
+        }
+        _ => Some(token),
+    }
+}

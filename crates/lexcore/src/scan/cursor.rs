@@ -1,0 +1,249 @@
+//! The handful of verbs that every lexer is written in.
+//!
+//! ```text
+//!   bytes:  . . . . w h i l e   ( x
+//!                   ^     ^         ^
+//!                 start   at       len: a look here starves the cursor
+//! ```
+//!
+//! A token is final unless the cursor starved on it, so a lexer need not know whether the end of
+//! its slice is the end of the input.
+//!
+//! Every method is inlined and none lets `self` escape, which keeps the cursor in registers.
+
+use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
+use super::character::{character_len, is_cut_character};
+use super::place::{Columns, Layout, LineEnds, Locator, Place};
+
+const BLANK: ByteSet = ByteSet::new(b" \t");
+
+/// A position in a slice of the input, and the token that is being scanned there.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    bytes: &'a [u8],
+    start: usize,
+    at: usize,
+    locator: Locator,
+    starved: bool,
+}
+
+impl<'a> Cursor<'a> {
+    /// A cursor on `bytes[at]`, which is at `place`.
+    #[inline(always)]
+    pub(crate) fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
+        Self { bytes, start: at, at, locator: Locator::new(layout, place, at), starved: false }
+    }
+
+    /// A cursor for going over a token's text again, to find what is wrong with it.
+    pub fn on(text: &'a [u8]) -> Self {
+        Self::new(
+            Layout { line_ends: LineEnds::Lf, columns: Columns::Bytes },
+            text,
+            0,
+            Place::START,
+        )
+    }
+
+    /// The next byte.
+    #[inline(always)]
+    pub fn peek(&mut self) -> Option<u8> {
+        self.peek_at(0)
+    }
+
+    /// The byte that lies `ahead` bytes after the next.
+    #[inline(always)]
+    pub fn peek_at(&mut self, ahead: usize) -> Option<u8> {
+        match self.bytes.get(self.at + ahead) {
+            Some(&byte) => Some(byte),
+            None => {
+                rarely();
+                self.starved = true;
+                None
+            }
+        }
+    }
+
+    /// Whether `expected` comes next. It looks no further than the first difference.
+    #[inline(always)]
+    pub fn sees(&mut self, expected: &[u8]) -> bool {
+        for (ahead, &byte) in expected.iter().enumerate() {
+            if self.peek_at(ahead) != Some(byte) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether the byte that lies `ahead` bytes after the next is in `set`.
+    #[inline(always)]
+    pub fn sees_at(&mut self, ahead: usize, set: &ByteSet) -> bool {
+        self.peek_at(ahead).is_some_and(|byte| set.contains(byte))
+    }
+
+    /// Consumes `count` bytes that are known to be ASCII, with no line end among them.
+    #[inline(always)]
+    pub fn advance(&mut self, count: usize) {
+        debug_assert!(self.bytes[self.at..][..count].iter().all(|&byte| is_plain(byte)));
+        self.at += count;
+    }
+
+    /// Gives back the last byte consumed, which is known to be ASCII and no line end.
+    #[inline(always)]
+    pub fn give_back(&mut self) {
+        debug_assert!(self.token_len() > 1 && is_plain(self.bytes[self.at - 1]));
+        self.at -= 1;
+    }
+
+    /// Consumes one byte of any sort, even one out of a multi-byte character.
+    #[inline(always)]
+    pub fn bump_byte(&mut self) {
+        if self.peek().is_some() {
+            self.whole_character_len();
+            self.locator.pass(self.bytes, self.at);
+            self.at += 1;
+        }
+    }
+
+    /// Consumes one character of any sort.
+    #[inline(always)]
+    pub fn bump(&mut self) {
+        if self.peek().is_some() {
+            for _ in 0..self.whole_character_len() {
+                self.locator.pass(self.bytes, self.at);
+                self.at += 1;
+            }
+        }
+    }
+
+    /// Consumes `expected`, ASCII with no line end, if it comes next.
+    #[inline(always)]
+    pub fn eat(&mut self, expected: &[u8]) -> bool {
+        let found = self.sees(expected);
+        if found {
+            self.advance(expected.len());
+        }
+        found
+    }
+
+    /// Consumes a run of bytes from `set`, which holds no line end.
+    #[inline(always)]
+    pub fn eat_while(&mut self, set: &ByteSet) {
+        while let Some(block) = block_at(self.bytes, self.at) {
+            let run = (!set.members_in(block)).trailing_zeros() as usize;
+            self.advance(run);
+            if run < BLOCK {
+                return;
+            }
+            rarely();
+        }
+        rarely();
+        while self.sees_at(0, set) {
+            self.advance(1);
+        }
+    }
+
+    /// Consumes text of any sort up to a byte from `stops`, and returns that byte unconsumed.
+    #[inline(always)]
+    pub fn eat_until(&mut self, stops: &ByteSet) -> Option<u8> {
+        loop {
+            while let Some(block) = block_at(self.bytes, self.at) {
+                let notable = stops.members_in(block) | unusual_in(block);
+                if notable != 0 {
+                    self.advance(notable.trailing_zeros() as usize);
+                    break;
+                }
+                self.advance(BLOCK);
+            }
+            let byte = self.peek()?;
+            if stops.contains(byte) {
+                return Some(byte);
+            }
+            self.bump();
+        }
+    }
+
+    /// What has been consumed of the current token.
+    #[inline(always)]
+    pub fn text(&self) -> &'a [u8] {
+        &self.bytes[self.start..self.at]
+    }
+
+    /// The length of [`Cursor::text`].
+    #[inline(always)]
+    pub fn token_len(&self) -> usize {
+        self.at - self.start
+    }
+
+    /// Skips `white_space`, which includes space and tab, and begins a token. Returns its first
+    /// byte.
+    #[inline(always)]
+    pub(crate) fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
+        // One space or none is a coin toss for a branch predictor, so it is skipped by addition.
+        self.at += usize::from(self.bytes.get(self.at) == Some(&b' '));
+        loop {
+            self.start = self.at;
+            let byte = self.peek()?;
+            if !white_space.contains(byte) {
+                return Some(byte);
+            }
+            self.locator.pass(self.bytes, self.at);
+            self.at += 1;
+            self.eat_while(&BLANK);
+        }
+    }
+
+    /// The first bytes of the current token, and whatever follows it.
+    #[inline(always)]
+    pub(crate) fn token_block(&self) -> Block {
+        block_at(self.bytes, self.start).unwrap_or_else(|| padded(&self.bytes[self.start..]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(&self) -> usize {
+        self.at
+    }
+
+    #[inline(always)]
+    pub(crate) fn place(&self) -> Place {
+        self.locator.place(self.at)
+    }
+
+    /// Whether anything has looked past the end of the slice.
+    #[inline(always)]
+    pub(crate) fn is_starved(&self) -> bool {
+        self.starved
+    }
+
+    /// The length of the next character. One that the end of the slice cuts starves the cursor.
+    #[inline(always)]
+    fn whole_character_len(&mut self) -> usize {
+        if self.bytes[self.at].is_ascii() {
+            return 1;
+        }
+        rarely();
+        let rest = &self.bytes[self.at..];
+        self.starved |= is_cut_character(rest);
+        character_len(rest)
+    }
+}
+
+#[inline(always)]
+fn block_at(bytes: &[u8], at: usize) -> Option<Block> {
+    bytes.get(at..)?.first_chunk().copied()
+}
+
+#[cold]
+fn padded(tail: &[u8]) -> Block {
+    let mut block = [0; BLOCK];
+    block[..tail.len()].copy_from_slice(tail);
+    block
+}
+
+fn is_plain(byte: u8) -> bool {
+    byte.is_ascii() && byte != b'\n' && byte != b'\r'
+}
+
+/// Tells the compiler to lay out the calling branch away from the common path.
+#[cold]
+#[inline(always)]
+pub fn rarely() {}

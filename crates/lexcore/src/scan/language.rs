@@ -1,0 +1,57 @@
+//! What a language has to supply, and the iterator that runs it.
+
+use super::byte_set::ByteSet;
+use super::cursor::Cursor;
+use super::place::{Layout, Place};
+use crate::token::{Token, TokenKind};
+
+/// The lexical rules of one language. A lexer keeps no state from one token to the next.
+pub trait Language: Copy + Send + Sync {
+    type Kind: TokenKind;
+
+    const LAYOUT: Layout;
+    /// What is skipped between tokens. It is never held in memory, so it can be of any length.
+    const WHITE_SPACE: ByteSet;
+    /// The empty token that ends every input, if the language has one.
+    const EOF: Option<Self::Kind>;
+
+    /// Consumes one token, or one thing that makes no token, such as a comment. `first` is the
+    /// byte under the cursor, and is not white space.
+    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Self::Kind>;
+}
+
+/// The tokens of a whole input that is in memory.
+#[derive(Clone)]
+pub struct Tokens<'a, L: Language> {
+    language: L,
+    source: &'a [u8],
+    cursor: Cursor<'a>,
+    eof: Option<L::Kind>,
+}
+
+impl<'a, L: Language> Tokens<'a, L> {
+    pub fn new(language: L, source: &'a [u8]) -> Self {
+        let cursor = Cursor::new(L::LAYOUT, source, 0, Place::START);
+        Self { language, source, cursor, eof: L::EOF }
+    }
+}
+
+impl<'a, L: Language> Iterator for Tokens<'a, L> {
+    type Item = Token<'a, L::Kind>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let first = self.cursor.begin_token(&L::WHITE_SPACE);
+            let (start, place) = (self.cursor.offset(), self.cursor.place());
+            let kind = match first {
+                Some(first) => self.language.scan(first, &mut self.cursor),
+                None => Some(self.eof.take()?),
+            };
+            if let Some(kind) = kind {
+                let (window, end) = (self.source, self.cursor.offset());
+                return Some(Token { kind, place, window, window_offset: 0, start, end });
+            }
+        }
+    }
+}

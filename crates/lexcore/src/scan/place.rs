@@ -1,0 +1,105 @@
+//! Lines and columns. No other module counts them.
+
+use std::fmt;
+
+use super::character::{character_len, character_start};
+
+/// A position in the input. Lines and columns count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    /// The line, by the language's own idea of a line end.
+    pub line: u64,
+    /// The column, in characters unless the language counts bytes. A tab is one column.
+    pub column: u64,
+}
+
+impl Place {
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// How a language counts.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub line_ends: LineEnds,
+    pub columns: Columns,
+}
+
+/// What starts a new line. CRLF starts one line under either rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineEnds {
+    Lf,
+    LfOrCr,
+}
+
+/// What a column counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Columns {
+    Bytes,
+    Characters,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(crate) fn ends_line(self, byte: u8) -> bool {
+        byte == b'\n' || (byte == b'\r' && self.line_ends == LineEnds::LfOrCr)
+    }
+
+    /// The place just after `text`, which begins at `start`.
+    pub fn place_after(self, start: Place, text: &[u8]) -> Place {
+        let mut locator = Locator::new(self, start, 0);
+        (0..text.len()).for_each(|at| locator.pass(text, at));
+        locator.place(text.len())
+    }
+}
+
+/// Knows the place of a moving offset. Printable ASCII needs no bookkeeping, because a column is
+/// a distance from `origin`; every other byte must be shown to [`Locator::pass`].
+#[derive(Clone, Copy)]
+pub struct Locator {
+    layout: Layout,
+    line: u64,
+    /// The offset that would be column 0. It wraps where the line began before the slice did.
+    origin: u64,
+}
+
+impl Locator {
+    /// A locator for a slice in which offset `at` is at `place`.
+    #[inline(always)]
+    pub fn new(layout: Layout, place: Place, at: usize) -> Self {
+        Self { layout, line: place.line, origin: (at as u64).wrapping_sub(place.column) }
+    }
+
+    #[inline(always)]
+    pub fn place(&self, at: usize) -> Place {
+        Place { line: self.line, column: (at as u64).wrapping_sub(self.origin) }
+    }
+
+    /// Accounts for `bytes[at]`.
+    #[inline(always)]
+    pub fn pass(&mut self, bytes: &[u8], at: usize) {
+        let byte = bytes[at];
+        if self.layout.ends_line(byte) {
+            // Looking back for the CR, not ahead for the LF, never has to wait for input.
+            let ends_crlf = byte == b'\n' && at > 0 && bytes[at - 1] == b'\r';
+            self.line += u64::from(!(ends_crlf && self.layout.ends_line(b'\r')));
+            self.origin = at as u64;
+        } else if !byte.is_ascii()
+            && self.layout.columns == Columns::Characters
+            && !ends_character(bytes, at)
+        {
+            self.origin = self.origin.wrapping_add(1);
+        }
+    }
+}
+
+#[cold]
+fn ends_character(bytes: &[u8], at: usize) -> bool {
+    let start = character_start(bytes, at);
+    start + character_len(&bytes[start..]) == at + 1
+}

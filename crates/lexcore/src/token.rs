@@ -1,0 +1,89 @@
+//! The token that every lexer yields.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use bstr::ByteSlice;
+
+use crate::{LexError, Place};
+
+/// What a language knows about its tokens once they are scanned. All of it is worked out from the
+/// text on demand, so that a listing pays only for what it prints.
+pub trait TokenKind: Copy + Eq + fmt::Debug + 'static {
+    /// The course's name for this kind.
+    fn name(self) -> &'static str;
+
+    /// What the language derives from a token's text, if anything.
+    fn value(self, _text: &[u8]) -> Option<Cow<'_, [u8]>> {
+        None
+    }
+
+    /// What is wrong with a token.
+    fn errors(token: Token<Self>) -> Vec<LexError>;
+}
+
+/// A piece of the input with its kind and place. It borrows its text, and is cheap to copy.
+#[derive(Clone, Copy)]
+pub struct Token<'a, K> {
+    pub(crate) kind: K,
+    pub(crate) place: Place,
+    /// The input around the token: room for fixed-width copies, and context for reports.
+    pub(crate) window: &'a [u8],
+    pub(crate) window_offset: u64,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl<'a, K: TokenKind> Token<'a, K> {
+    /// Which token this is.
+    #[inline]
+    pub fn kind(&self) -> K {
+        self.kind
+    }
+
+    /// The course's name for the token's kind, as `--format json` prints it.
+    pub fn name(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// The token exactly as it stands in the input.
+    #[inline]
+    pub fn text(&self) -> &'a [u8] {
+        &self.window[self.start..self.end]
+    }
+
+    /// The line and column at which the token begins.
+    #[inline]
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    /// The byte offsets of the token in the input.
+    pub fn span(&self) -> Range<u64> {
+        self.window_offset + self.start as u64..self.window_offset + self.end as u64
+    }
+
+    /// What the language derives from the text, such as a string without its quotes or a repaired
+    /// number. It is `None` where the text says it all.
+    pub fn value(&self) -> Option<Cow<'a, [u8]>> {
+        self.kind.value(self.text()).filter(|value| **value != *self.text())
+    }
+
+    /// What is wrong with the token. Empty for a good one.
+    pub fn errors(&self) -> Vec<LexError> {
+        K::errors(*self)
+    }
+
+    /// Whether the end of input stopped the token, if it is one that had to look for its end.
+    #[doc(hidden)]
+    pub fn met_end_of_input(&self) -> bool {
+        self.end == self.window.len()
+    }
+}
+
+impl<K: TokenKind> fmt::Debug for Token<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} {:?} at {}", self.kind, self.text().as_bstr(), self.place)
+    }
+}

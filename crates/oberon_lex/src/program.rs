@@ -1,0 +1,61 @@
+//! The command: its name, options and listings.
+
+use lexcore::toolkit::{
+    About, Failure, Files, Flag, Job, Output, Printer, Program, Source, stream,
+};
+
+use crate::include::{self, Opened};
+use crate::lexer::Oberon;
+use crate::listing::Listing;
+use crate::tester::Tester;
+use crate::token::Kind;
+
+const TESTER: Flag =
+    Flag { name: "--tester", help: "Print as the course's test driver does, and follow INCLUDE" };
+
+/// The `oberon_lex` program.
+pub struct Command {
+    tester: bool,
+    opened: Opened,
+}
+
+impl Program for Command {
+    type Language = Oberon;
+
+    const ABOUT: About = About {
+        name: "oberon_lex",
+        summary: "Lists the tokens of Oberon programs, each as PATH:LINE:COLUMN: T_NAME LEXEME.",
+        files: Files::Several,
+        flags: &[TESTER],
+        sample: "IF n # 0FFH THEN n := 1.5E3 END",
+    };
+
+    fn new(flags: &[Flag]) -> Self {
+        Self { tester: flags.contains(&TESTER), opened: Opened::new() }
+    }
+
+    fn language(&self) -> Oberon {
+        Oberon
+    }
+
+    fn list(self, job: &mut Job) -> u8 {
+        if self.tester {
+            job.run(self, &mut Tester::new())
+        } else {
+            job.run(self, &mut Listing::new())
+        }
+    }
+
+    fn scan(
+        &mut self,
+        source: Source,
+        printer: &mut impl Printer<Kind>,
+        out: &mut Output,
+    ) -> Result<(), Failure> {
+        if self.tester {
+            include::scan(source, &mut self.opened, printer, out)
+        } else {
+            stream(Oberon, source, printer, out)
+        }
+    }
+}

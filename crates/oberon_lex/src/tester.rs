@@ -1,0 +1,73 @@
+//! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
+
+use lexcore::toolkit::{Label, Labels, Origin, Output, Printer, TokenKind, characters};
+
+use crate::Token;
+use crate::error_lines::{ErrorLines, Wording};
+use crate::lexeme::Lexeme;
+use crate::token::{Kind, VOCABULARY};
+
+const PADDING: &[u8] = &[b' '; 20];
+
+pub struct Tester {
+    descriptions: Labels<32>,
+    error_lines: ErrorLines,
+}
+
+impl Tester {
+    pub fn new() -> Self {
+        Self {
+            descriptions: Labels::new(VOCABULARY, description),
+            error_lines: ErrorLines::new(Wording::Tester),
+        }
+    }
+}
+
+fn description(kind: Kind) -> Label<32> {
+    use Kind::*;
+    let name = kind.name().trim_start_matches("T_");
+    let is_word = VOCABULARY[kind as usize].2 == name;
+    match kind {
+        Id => Label::new(&["identifier"]),
+        IntLiteral => Label::new(&["integer literal"]),
+        RealLiteral => Label::new(&["real literal"]),
+        StrLiteral => Label::new(&["string literal"]),
+        CharLiteral => Label::new(&["character literal"]),
+        Boolean | Char | False | Integer | New | Real | True => Label::new(&["predef id: ", name]),
+        _ if is_word => Label::new(&["keyword: ", name]),
+        _ => Label::new(&["punctuation: ", name]),
+    }
+}
+
+impl Printer<Kind> for Tester {
+    fn begin(&mut self, origin: &Origin, _: &mut Output) {
+        self.error_lines.begin(origin);
+    }
+
+    fn token(&mut self, token: Token, out: &mut Output) {
+        let lexeme = Lexeme::of(token.kind(), token.text());
+        self.error_lines.print_faults(token, &lexeme, out);
+        if token.kind() == Kind::Eof || token.kind().is_only_an_error() {
+            return;
+        }
+        let lexeme = lexeme.joined();
+        out.bytes(b"lexeme: <");
+        out.bytes(&lexeme);
+        out.bytes(&PADDING[characters(&lexeme).take(PADDING.len()).count()..]);
+        out.bytes(b"> ");
+        out.label(&self.descriptions[token.kind() as usize]);
+        out.byte(b'\n');
+    }
+
+    fn operand(&mut self, token: Token, error: Option<&[u8]>, out: &mut Output) {
+        self.error_lines.print_faults(token, &Lexeme::of(token.kind(), token.text()), out);
+        if let Some(error) = error {
+            self.error_lines.print(token.place().line, &[error], out);
+        }
+    }
+
+    fn unreadable(&mut self, origin: &Origin, out: &mut Output) {
+        self.error_lines.begin(origin);
+        self.error_lines.print(0, &[b"cannot open file \"", origin.name(), b"\""], out);
+    }
+}
