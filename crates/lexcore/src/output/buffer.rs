@@ -38,7 +38,7 @@ const fn digit(n: usize) -> u8 {
 
 /// Buffered standard output, with standard error beside it.
 ///
-/// Writing never fails. The first failure is kept for [`Output::flush`] to return, and all that is
+/// Writing never fails. The first failure is kept for the next flush to return, and all that is
 /// written after it is dropped.
 pub struct Output<'a> {
     buffer: Box<[u8; CAPACITY + SLACK]>,

@@ -1,0 +1,9 @@
+//! The tools around the five lexers. `cargo xtask --help` lists them.
+
+pub mod bench;
+pub mod checkout;
+pub mod conform;
+pub mod course;
+pub mod grammar;
+pub mod process;
+pub mod visible;
