@@ -9,7 +9,7 @@ const QUOTE: ByteSet = ByteSet::new(b"'");
 const BAR: ByteSet = ByteSet::new(b"|");
 const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
 
-static SPELLINGS: Spellings<Kind> = Spellings::new(VOCABULARY);
+const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Datalog;
@@ -28,7 +28,7 @@ impl Language for Datalog {
             b'\'' => string(cursor),
             b'#' if cursor.eat(b"#|") => block_comment(cursor),
             b'#' => line_comment(cursor),
-            _ => SPELLINGS.eat_operator(first, cursor).unwrap_or_else(|| undefined(cursor)),
+            _ => symbol_or_undefined(first, cursor),
         })
     }
 }
@@ -73,7 +73,10 @@ fn line_comment(cursor: &mut Cursor) -> Kind {
 }
 
 #[inline(always)]
-fn undefined(cursor: &mut Cursor) -> Kind {
+fn symbol_or_undefined(first: u8, cursor: &mut Cursor) -> Kind {
+    if let Some(symbol) = SPELLINGS.eat_operator(first, cursor) {
+        return symbol;
+    }
     cursor.bump_byte();
     Kind::Undefined
 }

@@ -8,7 +8,7 @@ use crate::token::{Kind, VOCABULARY};
 #[derive(Clone)]
 pub struct Listing {
     openings: Labels<16>,
-    closing: LineStamp,
+    closing: LineStamp<16>,
     total: u64,
 }
 

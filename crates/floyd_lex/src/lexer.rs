@@ -11,7 +11,7 @@ const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
 /// Printable ASCII without the double quote and the backslash.
 const PLAIN_IN_STRING: ByteSet = ByteSet::new(b" -!#-[]-~");
 
-static SPELLINGS: Spellings<Kind> = Spellings::new(VOCABULARY);
+const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Floyd;
@@ -33,7 +33,7 @@ impl Language for Floyd {
             b'-' if cursor.sees_at(1, &DIGIT) => Some(integer(cursor)),
             b'"' => Some(string(cursor)),
             b'~' => comment(cursor),
-            _ => SPELLINGS.eat_operator(first, cursor).or_else(|| unrecognized(cursor)),
+            _ => Some(operator_or_unrecognized(first, cursor)),
         }
     }
 }
@@ -110,7 +110,10 @@ fn comment(cursor: &mut Cursor) -> Option<Kind> {
 }
 
 #[inline(always)]
-fn unrecognized(cursor: &mut Cursor) -> Option<Kind> {
+fn operator_or_unrecognized(first: u8, cursor: &mut Cursor) -> Kind {
+    if let Some(operator) = SPELLINGS.eat_operator(first, cursor) {
+        return operator;
+    }
     cursor.bump();
-    Some(Kind::UnrecognizedChar)
+    Kind::UnrecognizedChar
 }

@@ -7,13 +7,13 @@ use crate::token::{Kind, VOCABULARY};
 
 #[derive(Clone)]
 pub struct Listing {
-    path_and_line: LineStamp,
+    path_and_line: LineStamp<32>,
     labels: Labels<32>,
 }
 
 impl Listing {
     pub fn new() -> Self {
-        Self { path_and_line: LineStamp::default(), labels: Labels::new(VOCABULARY, label) }
+        Self { path_and_line: LineStamp::new(b"", b""), labels: Labels::new(VOCABULARY, label) }
     }
 }
 

@@ -41,7 +41,8 @@ pub enum Class {
     EndOfInput,
 }
 
-pub const CLASS_COUNT: usize = EndOfInput as usize + 1;
+/// Rounded up, so that a row of the table is found by a shift.
+pub const CLASS_COUNT: usize = (EndOfInput as usize + 1).next_power_of_two();
 
 pub const DIGIT: &[Class] = &[Zero, One, TwoToSeven, EightOrNine];
 pub const BINARY_DIGIT: &[Class] = &[Zero, One];
@@ -63,7 +64,7 @@ pub const ESCAPE: &[Class] = &[
 ];
 
 /// The class of a character, by its first byte.
-pub static CLASSES: [Class; 256] = {
+pub const CLASSES: &[Class; 256] = &{
     let mut classes = [Other; 256];
     let mut byte = 0;
     while byte < classes.len() {

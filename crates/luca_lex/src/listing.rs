@@ -1,6 +1,8 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
-use lexcore::toolkit::{Label, Labels, Language, LineStamp, Origin, Output, Printer, TokenKind};
+use lexcore::toolkit::{
+    Label, Labels, Language, LineStamp, Origin, Output, Printer, TokenKind, rarely,
+};
 
 use crate::classes::is_control;
 use crate::lexer::Luca;
@@ -11,21 +13,30 @@ use crate::{Token, value};
 pub struct Listing {
     escapes: bool,
     openings: Labels<64>,
-    line: LineStamp,
+    line: LineStamp<16>,
     after_line: Labels<16>,
-    closing: Label<4>,
+    closing: Label<8>,
 }
 
 impl Listing {
     pub fn new(escapes: bool) -> Self {
         let opening = |kind: Kind| Label::new(&["   <TOKEN kind=\"", kind.name(), "\" line=\""]);
-        let after_line = |kind| Label::new(if has_value(kind) { &["\" value=\""] } else { &[] });
+        let after_line = |kind| Label::new(&[if has_value(kind) { "\" value=\"" } else { "" }]);
         Self {
             escapes,
             openings: Labels::new(VOCABULARY, opening),
             line: LineStamp::new(b"", b""),
             after_line: Labels::new(VOCABULARY, after_line),
             closing: Label::new(&["\"/>\n"]),
+        }
+    }
+
+    #[inline(always)]
+    fn print_value(&self, token: Token, out: &mut Output) {
+        match value::of(token.kind(), token.text()) {
+            None => out.text(token),
+            Some(value) if self.escapes => print_escaped(&value, out),
+            Some(value) => out.bytes(&value),
         }
     }
 }
@@ -41,10 +52,9 @@ impl Printer<Kind> for Listing {
         out.label(&self.openings[kind as usize]);
         self.line.print(line_of(token), out);
         out.label(&self.after_line[kind as usize]);
-        match value::of(kind, token.text()) {
-            None => out.text_if(has_value(kind), token),
-            Some(value) if self.escapes => print_escaped(&value, out),
-            Some(value) => out.bytes(&value),
+        match kind {
+            Kind::IntLit | Kind::StringLit | Kind::CharLit => self.print_value(token, out),
+            _ => out.text_if(has_value(kind), token),
         }
         out.label(&self.closing);
     }
@@ -65,12 +75,16 @@ fn line_of(token: Token) -> u64 {
     if token.kind() != Kind::ErrorIllegalCharacter {
         return token.place().line;
     }
+    rarely();
     let before = token.text().split(|&byte| is_control(byte)).next().unwrap_or_default();
     Luca::LAYOUT.place_after(token.place(), before).line
 }
 
 /// Prints `value` as the inside of a well-formed XML attribute.
 fn print_escaped(value: &[u8], out: &mut Output) {
+    if value.iter().all(|byte| byte.is_ascii() && !b"&<\"".contains(byte)) {
+        return out.bytes(value);
+    }
     for chunk in value.utf8_chunks() {
         let text = chunk.valid();
         let mut printed = 0;

@@ -12,7 +12,7 @@ const SIGN: ByteSet = ByteSet::new(b"+-");
 const QUOTE_OR_LINE_END: ByteSet = ByteSet::new(b"\"'\r\n");
 const LPAREN_OR_STAR: ByteSet = ByteSet::new(b"(*");
 
-static SPELLINGS: Spellings<Kind> = Spellings::new(VOCABULARY);
+const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Oberon;
@@ -31,7 +31,7 @@ impl Language for Oberon {
             b'0'..=b'9' => Some(number(cursor)),
             b'"' | b'\'' => Some(string(first, cursor)),
             b'(' if cursor.eat(b"(*") => comment(cursor),
-            _ => SPELLINGS.eat_operator(first, cursor).or_else(|| unknown_character(cursor)),
+            _ => Some(punctuation_or_unknown_character(first, cursor)),
         }
     }
 }
@@ -103,7 +103,10 @@ fn comment(cursor: &mut Cursor) -> Option<Kind> {
 }
 
 #[inline(always)]
-fn unknown_character(cursor: &mut Cursor) -> Option<Kind> {
+fn punctuation_or_unknown_character(first: u8, cursor: &mut Cursor) -> Kind {
+    if let Some(punctuation) = SPELLINGS.eat_operator(first, cursor) {
+        return punctuation;
+    }
     cursor.bump();
-    Some(Kind::UnknownCharacter)
+    Kind::UnknownCharacter
 }

@@ -9,7 +9,7 @@ use crate::token::{Kind, VOCABULARY};
 
 #[derive(Clone)]
 pub struct Listing {
-    path_and_line: LineStamp,
+    path_and_line: LineStamp<32>,
     names: Labels<32>,
     error_lines: ErrorLines,
 }
@@ -17,7 +17,7 @@ pub struct Listing {
 impl Listing {
     pub fn new() -> Self {
         Self {
-            path_and_line: LineStamp::default(),
+            path_and_line: LineStamp::new(b"", b""),
             names: Labels::new(VOCABULARY, |kind| Label::new(&[": ", kind.name()])),
             error_lines: ErrorLines::new(Wording::Handout),
         }
@@ -31,7 +31,7 @@ impl Listing {
     }
 
     /// Prints any token at all.
-    #[inline(never)]
+    #[cold]
     fn repaired_token(&mut self, token: Token, out: &mut Output) {
         let lexeme = Lexeme::of(token.kind(), token.text());
         self.error_lines.print_faults(token, &lexeme, out);
@@ -70,7 +70,8 @@ impl Printer<Kind> for Listing {
 fn is_its_own_lexeme(token: Token) -> bool {
     use Kind::*;
     match token.kind() {
-        IntLiteral | RealLiteral | StrLiteral | CharLiteral => false,
+        IntLiteral => matches!(token.text(), [_] | [b'1'..=b'9', b'0'..=b'9']),
+        RealLiteral | StrLiteral | CharLiteral => false,
         Eof | UnknownCharacter | UnterminatedComment => false,
         _ => token.text().len() <= LONGEST_ID,
     }

@@ -1,6 +1,6 @@
 //! The lexical rules of spike1.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
 
 use crate::token::{Kind, LONGEST_TOKEN, VOCABULARY};
 
@@ -8,7 +8,7 @@ const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const NEWLINE: ByteSet = ByteSet::new(b"\n");
 
-static SPELLINGS: Spellings<Kind> = Spellings::new(VOCABULARY);
+const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Spike1;
@@ -26,7 +26,7 @@ impl Language for Spike1 {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(keyword_or_identifier(cursor)),
             b'0'..=b'9' => Some(number(cursor)),
             b'/' if cursor.eat(b"//") => comment(cursor),
-            _ => SPELLINGS.eat_operator(first, cursor).or_else(|| illegal_character(cursor)),
+            _ => Some(literal_or_illegal_character(first, cursor)),
         }
     }
 }
@@ -49,7 +49,11 @@ fn number(cursor: &mut Cursor) -> Kind {
 
 #[inline(always)]
 fn within_limit(kind: Kind, cursor: &Cursor) -> Kind {
-    if cursor.token_len() > LONGEST_TOKEN { Kind::TooLong } else { kind }
+    if cursor.token_len() > LONGEST_TOKEN {
+        rarely();
+        return Kind::TooLong;
+    }
+    kind
 }
 
 #[inline(always)]
@@ -59,7 +63,10 @@ fn comment(cursor: &mut Cursor) -> Option<Kind> {
 }
 
 #[inline(always)]
-fn illegal_character(cursor: &mut Cursor) -> Option<Kind> {
+fn literal_or_illegal_character(first: u8, cursor: &mut Cursor) -> Kind {
+    if let Some(literal) = SPELLINGS.eat_operator(first, cursor) {
+        return literal;
+    }
     cursor.bump_byte();
-    Some(Kind::IllChr)
+    Kind::IllChr
 }

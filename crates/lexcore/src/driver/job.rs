@@ -13,18 +13,18 @@ pub const FOUND_ERRORS: u8 = 1;
 pub const TROUBLE: u8 = 2;
 
 /// What is to be scanned, and where the output goes.
-pub struct Job<'a> {
+pub struct Job<'a, 'b> {
     pub(super) inputs: Vec<Origin>,
     pub(super) stdin: &'a mut dyn Input,
     pub(super) settings: Settings,
-    pub(super) out: Output<'a>,
+    pub(super) out: &'a mut Output<'b>,
 }
 
-impl Job<'_> {
+impl Job<'_, '_> {
     /// Returns the exit status. An unreadable input is reported and passed over, and any other
     /// failure ends the run.
     pub fn run<P: Program>(&mut self, mut program: P, printer: &mut impl Printer<KindOf<P>>) -> u8 {
-        let out = &mut self.out;
+        let out = &mut *self.out;
         let mut status = SCANNED;
         for origin in &self.inputs {
             let source = match origin {

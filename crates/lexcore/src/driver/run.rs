@@ -38,10 +38,10 @@ pub fn main<P: Program>() -> ExitCode {
 
 /// Runs a program on `args`, which do not include its name, and returns the exit status.
 pub fn run<P: Program>(args: Vec<OsString>, console: Console, settings: Settings) -> u8 {
-    let mut out = Output::new(P::ABOUT.name, console.stdout, console.stderr);
+    let out = &mut Output::new(P::ABOUT.name, console.stdout, console.stderr);
     match args::parse(&P::ABOUT, args) {
-        Ok(Request::Help) => print(&help::help(&P::ABOUT), &mut out),
-        Ok(Request::Version) => print(&help::version(&P::ABOUT), &mut out),
+        Ok(Request::Help) => print(&help::help(&P::ABOUT), out),
+        Ok(Request::Version) => print(&help::version(&P::ABOUT), out),
         Ok(Request::Scan(options)) => scan::<P>(options, console.stdin, settings, out),
         Err(error) => {
             out.complain(format_args!("{} (try --help)", harmless(error.to_string().as_bytes())));
@@ -55,11 +55,11 @@ fn print(text: &str, out: &mut Output) -> u8 {
     out.flush().map_or_else(|failure| give_up(&failure, out), |()| SCANNED)
 }
 
-fn scan<'a, P: Program>(
+fn scan<P: Program>(
     options: Options,
-    stdin: &'a mut dyn Input,
+    stdin: &mut dyn Input,
     settings: Settings,
-    out: Output<'a>,
+    out: &mut Output,
 ) -> u8 {
     let program = P::new(&options.flags);
     let settings = Settings { raw: options.raw, ..settings };
@@ -70,7 +70,7 @@ fn scan<'a, P: Program>(
         Format::Check => {
             let mut check = Check::new(P::Language::LAYOUT);
             let status = job.run(program, &mut check);
-            check.sum_up(&mut job.out);
+            check.sum_up(job.out);
             status.max(if check.found_errors() { FOUND_ERRORS } else { SCANNED })
         }
     }

@@ -34,7 +34,8 @@ pub fn stream<L: Language>(
         // A refill may wait, so all that is known goes out before it.
         out.flush()?;
         window.refill().map_err(|error| Failure::read(&origin, &error))?;
-        let stop = print_tokens(language, window.view(), place, limit, printer, out);
+        let view = window.view();
+        let stop = print_tokens(language, view.bytes, view, place, limit, printer, out);
         place = stop.place;
         if stop.too_long {
             out.flush()?;
@@ -45,6 +46,7 @@ pub fn stream<L: Language>(
     if let Some(kind) = L::EOF {
         let View { bytes, offset, start, .. } = window.view();
         let eof = Token { kind, place, window: bytes, window_offset: offset, start, end: start };
+        out.make_room();
         printer.token(eof, out);
     }
     printer.end(out);
@@ -57,16 +59,20 @@ pub fn stream<L: Language>(
 
 /// Prints the tokens of `view` that more input cannot change. The lexer and the printer are
 /// inlined here, and a run spends nearly all its time in this function.
+///
+/// `bytes` are the view's. As an argument of their own they tell the compiler that no offset into
+/// them can overflow, which halves every bounds check.
 #[inline(never)]
 fn print_tokens<L: Language>(
     language: L,
+    bytes: &[u8],
     view: View,
     place: Place,
     limit: usize,
     printer: &mut impl Printer<L::Kind>,
     out: &mut Output,
 ) -> Stop {
-    let mut cursor = Cursor::new(L::LAYOUT, view.bytes, view.start, place);
+    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place);
     while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
         let (start, place) = (cursor.offset(), cursor.place());
         let kind = language.scan(first, &mut cursor);
@@ -78,11 +84,12 @@ fn print_tokens<L: Language>(
             return Stop { at: start, place, too_long: true };
         }
         let Some(kind) = kind else { continue };
-        let (window, end) = (view.bytes, cursor.offset());
+        let (window, end) = (bytes, cursor.offset());
         let token = Token { kind, place, window, window_offset: view.offset, start, end };
         if !printer.is_ready_for(token) && !view.is_last {
             return Stop { at: start, place, too_long: false };
         }
+        out.make_room();
         printer.token(token, out);
     }
     Stop { at: cursor.offset(), place: cursor.place(), too_long: false }

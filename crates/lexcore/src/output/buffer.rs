@@ -3,6 +3,9 @@
 //! A listing is made of short pieces. Each is written by a copy of fixed width, which compiles to
 //! a few moves where a copy of the true length would call `memcpy`. The buffer then advances by
 //! the true length, and the next piece overwrites the excess.
+//!
+//! Nor does each piece check for room. `make_room` does so once for a whole line, and
+//! the position is a `u16`, which the compiler can see is always inside the buffer.
 
 use std::io::{self, Write};
 
@@ -12,12 +15,14 @@ use crate::os::retry;
 use crate::scan::cursor::rarely;
 use crate::token::Token;
 
-const CAPACITY: usize = 128 << 10;
+const CAPACITY: usize = u16::MAX as usize;
 /// Room past the capacity for the widest fixed copy.
 const SLACK: usize = 64;
+/// More than all the fixed-width pieces of any line.
+const LINE_ROOM: usize = 512;
 
 /// The numbers below 1000, each as its digits and, in the last byte, how many they are.
-static SMALL_NUMBERS: [[u8; 4]; 1000] = {
+const SMALL_NUMBERS: &[[u8; 4]; 1000] = &{
     let mut table = [[0; 4]; 1000];
     let mut n = 0;
     while n < table.len() {
@@ -40,9 +45,11 @@ const fn digit(n: usize) -> u8 {
 ///
 /// Writing never fails. The first failure is kept for the next flush to return, and all that is
 /// written after it is dropped.
+// With `len` before it in memory, the compiler knows that a write to the buffer leaves `len` alone.
+#[repr(C)]
 pub struct Output<'a> {
-    buffer: Box<[u8; CAPACITY + SLACK]>,
-    len: usize,
+    len: u16,
+    buffer: [u8; CAPACITY + SLACK],
     stdout: &'a mut dyn Write,
     stderr: &'a mut dyn Write,
     program: &'static str,
@@ -55,8 +62,15 @@ impl<'a> Output<'a> {
         stdout: &'a mut dyn Write,
         stderr: &'a mut dyn Write,
     ) -> Self {
-        let buffer = vec![0; CAPACITY + SLACK].try_into().expect("the lengths are the same");
-        Self { buffer, len: 0, stdout, stderr, program, failure: None }
+        Self { len: 0, buffer: [0; CAPACITY + SLACK], stdout, stderr, program, failure: None }
+    }
+
+    /// Makes room for the fixed-width pieces of one line. The run loop does so for each token.
+    #[inline(always)]
+    pub(crate) fn make_room(&mut self) {
+        if usize::from(self.len) > CAPACITY - LINE_ROOM {
+            self.drain();
+        }
     }
 
     #[inline(always)]
@@ -64,33 +78,34 @@ impl<'a> Output<'a> {
         self.fixed(&[byte], 1);
     }
 
-    /// Writes bytes of any length.
+    /// Writes bytes of any length, and makes room for more.
     pub fn bytes(&mut self, bytes: &[u8]) {
         for piece in bytes.chunks(CAPACITY) {
-            if self.len + piece.len() > CAPACITY {
+            if usize::from(self.len) + piece.len() > CAPACITY {
                 self.drain();
             }
-            self.buffer[self.len..][..piece.len()].copy_from_slice(piece);
-            self.len += piece.len();
+            self.buffer[usize::from(self.len)..][..piece.len()].copy_from_slice(piece);
+            self.len += piece.len() as u16;
         }
+        self.make_room();
     }
 
     #[inline(always)]
     pub fn label<const WIDTH: usize>(&mut self, label: &Label<WIDTH>) {
-        self.fixed(&label.bytes, usize::from(label.len));
+        self.fixed(&label.0, usize::from(label.0[WIDTH - 1]));
     }
 
     /// Writes a token's text.
     #[inline(always)]
     pub fn text<K>(&mut self, token: Token<K>) {
-        self.padded::<32>(&token.window[token.start..], token.end - token.start);
+        self.text_if(true, token);
     }
 
     /// Writes a token's text or nothing, with no branch between the two.
     #[inline(always)]
     pub fn text_if<K>(&mut self, shown: bool, token: Token<K>) {
         let len = std::hint::select_unpredictable(shown, token.end - token.start, 0);
-        self.padded::<32>(&token.window[token.start..], len);
+        self.padded::<32>(token.window, token.start, len);
     }
 
     #[inline(always)]
@@ -101,14 +116,14 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Writes the first `len` bytes of `padded`, and is fast if `WIDTH` bytes cover them.
+    /// Writes `len` bytes from `source[start]` on, and is fast if `WIDTH` bytes cover them.
     #[inline(always)]
-    pub(crate) fn padded<const WIDTH: usize>(&mut self, padded: &[u8], len: usize) {
-        match padded.first_chunk::<WIDTH>() {
+    pub(crate) fn padded<const WIDTH: usize>(&mut self, source: &[u8], start: usize, len: usize) {
+        match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
             Some(chunk) if len <= WIDTH => self.fixed(chunk, len),
             _ => {
                 rarely();
-                self.bytes(&padded[..len]);
+                self.bytes(&source[start..][..len]);
             }
         }
     }
@@ -141,13 +156,8 @@ impl<'a> Output<'a> {
     #[inline(always)]
     fn fixed<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
         const { assert!(WIDTH <= SLACK) };
-        let mut at = self.len;
-        if at > CAPACITY {
-            self.drain();
-            at = 0;
-        }
-        self.buffer[at..at + WIDTH].copy_from_slice(chunk);
-        self.len = at + len;
+        self.buffer[usize::from(self.len)..][..WIDTH].copy_from_slice(chunk);
+        self.len += len as u16;
     }
 
     #[cold]
@@ -157,7 +167,7 @@ impl<'a> Output<'a> {
 
     #[cold]
     fn drain(&mut self) {
-        let pending = &self.buffer[..std::mem::take(&mut self.len)];
+        let pending = &self.buffer[..usize::from(std::mem::take(&mut self.len))];
         if self.failure.is_none() {
             self.failure = write_all(self.stdout, pending).err().map(Failure::write);
         }

@@ -2,22 +2,20 @@
 
 use crate::scan::spellings::Vocabulary;
 
-/// A text of at most `WIDTH` bytes.
+/// A text of fewer than `WIDTH` bytes, with its length in the last.
 #[derive(Clone, Copy)]
-pub struct Label<const WIDTH: usize> {
-    pub(super) bytes: [u8; WIDTH],
-    pub(super) len: u8,
-}
+pub struct Label<const WIDTH: usize>(pub(super) [u8; WIDTH]);
 
 impl<const WIDTH: usize> Label<WIDTH> {
     /// Joins `parts`, which must fit.
-    pub fn new(parts: &[&str]) -> Self {
-        let mut label = Self { bytes: [0; WIDTH], len: 0 };
-        for part in parts {
-            label.bytes[usize::from(label.len)..][..part.len()].copy_from_slice(part.as_bytes());
-            label.len += part.len() as u8;
+    pub fn new(parts: &[impl AsRef<[u8]>]) -> Self {
+        let (mut bytes, mut len) = ([0; WIDTH], 0);
+        for part in parts.iter().map(AsRef::as_ref) {
+            bytes[..WIDTH - 1][len..][..part.len()].copy_from_slice(part);
+            len += part.len();
         }
-        label
+        bytes[WIDTH - 1] = len as u8;
+        Self(bytes)
     }
 }
 
@@ -27,7 +25,7 @@ pub struct Labels<const WIDTH: usize>([Label<WIDTH>; 128]);
 
 impl<const WIDTH: usize> Labels<WIDTH> {
     pub fn new<K: Copy>(vocabulary: &Vocabulary<K>, label: impl Fn(K) -> Label<WIDTH>) -> Self {
-        let mut labels = [Label::new(&[]); 128];
+        let mut labels = [Label([0; WIDTH]); 128];
         for (slot, &(kind, ..)) in labels.iter_mut().zip(vocabulary) {
             *slot = label(kind);
         }

@@ -1,25 +1,34 @@
 //! A line number with the text around it, such as `main.lexi:41:`, kept ready-made.
 
 use super::buffer::Output;
+use super::label::Label;
+use crate::scan::cursor::rarely;
 
-const WIDTH: usize = 32;
+const HEAD_WIDTH: usize = 64;
 
 /// Prints a line number between two fixed texts. Most tokens are on the line of the token before,
-/// and most of the others a few lines on, so its digits are bumped in place.
-#[derive(Clone, Default)]
-pub struct LineStamp {
-    /// The stamp, then `WIDTH` bytes of padding.
-    padded: Vec<u8>,
-    len: usize,
-    digits: std::ops::Range<usize>,
+/// and most of the others a few lines on, so its last digit is bumped in place.
+#[derive(Clone)]
+pub struct LineStamp<const WIDTH: usize> {
     line: u64,
+    /// The end of the stamp, which is all of it unless it holds a long path.
+    tail: Label<WIDTH>,
+    /// Where in `tail` the last digit is.
+    ones: usize,
+    /// How many bytes of `text` come before `tail`.
+    head_len: usize,
+    /// The stamp as it was last written out, and padding.
+    text: Vec<u8>,
+    before_len: usize,
+    after: &'static [u8],
 }
 
-impl LineStamp {
-    pub fn new(before: &[u8], after: &[u8]) -> Self {
-        let padded = [before, b"0", after, &[0; WIDTH]].concat();
-        let digits = before.len()..before.len() + 1;
-        Self { len: padded.len() - WIDTH, padded, digits, line: 0 }
+impl<const WIDTH: usize> LineStamp<WIDTH> {
+    pub fn new(before: &[u8], after: &'static [u8]) -> Self {
+        let (tail, text, before_len) = (Label([0; WIDTH]), before.to_vec(), before.len());
+        let mut stamp = Self { line: 0, tail, ones: 0, head_len: 0, text, before_len, after };
+        stamp.write_out();
+        stamp
     }
 
     #[inline(always)]
@@ -27,31 +36,53 @@ impl LineStamp {
         if line != self.line {
             self.turn_to(line);
         }
-        out.padded::<WIDTH>(&self.padded, self.len);
+        if self.head_len > 0 {
+            rarely();
+            out.padded::<HEAD_WIDTH>(&self.text, 0, self.head_len);
+        }
+        out.label(&self.tail);
     }
 
     #[inline(always)]
     fn turn_to(&mut self, line: u64) {
         let step = line.wrapping_sub(self.line);
         self.line = line;
-        let ones = &mut self.padded[self.digits.end - 1];
+        let ones = &mut self.tail.0[self.ones % WIDTH];
         if step <= u64::from(b'9' - *ones) {
             *ones += step as u8;
         } else {
-            self.rewrite();
+            self.write_out();
         }
     }
 
-    #[inline(never)]
-    fn rewrite(&mut self) {
-        let mut buffer = itoa::Buffer::new();
-        let digits = buffer.format(self.line).as_bytes();
-        if digits.len() == self.digits.len() {
-            self.padded[self.digits.clone()].copy_from_slice(digits);
-        } else {
-            self.padded.splice(self.digits.clone(), digits.iter().copied());
-            self.digits.end = self.digits.start + digits.len();
-            self.len = self.padded.len() - WIDTH;
+    #[cold]
+    fn write_out(&mut self) {
+        self.text.truncate(self.before_len);
+        self.text.extend_from_slice(itoa::Buffer::new().format(self.line).as_bytes());
+        self.text.extend_from_slice(self.after);
+        let len = self.text.len();
+        self.text.extend_from_slice(&[0; HEAD_WIDTH]);
+
+        self.head_len = len.saturating_sub(WIDTH - 1);
+        self.tail = Label::new(&[&self.text[self.head_len..len]]);
+        self.ones = len - self.head_len - self.after.len() - 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_path_goes_with_any_order_of_lines() {
+        let lines = [1, 1, 2, 9, 10, 19, 21, 99, 100, 3, 1 << 32, u64::MAX - 1, u64::MAX];
+        for path in (0..200).map(|len| "p".repeat(len)) {
+            let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+            let mut out = Output::new("test", &mut stdout, &mut stderr);
+            let mut stamp = LineStamp::<16>::new(path.as_bytes(), b":");
+            lines.iter().for_each(|&line| stamp.print(line, &mut out));
+            out.flush().unwrap();
+            assert_eq!(stdout, lines.map(|line| format!("{path}{line}:")).concat().as_bytes());
         }
     }
 }

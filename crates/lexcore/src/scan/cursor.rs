@@ -107,11 +107,16 @@ impl<'a> Cursor<'a> {
     /// Consumes one character of any sort.
     #[inline(always)]
     pub fn bump(&mut self) {
-        if self.peek().is_some() {
-            for _ in 0..self.whole_character_len() {
-                self.locator.pass(self.bytes, self.at);
-                self.at += 1;
+        match self.peek() {
+            Some(b' '..=0x7F) => self.at += 1,
+            Some(_) => {
+                rarely();
+                for _ in 0..self.whole_character_len() {
+                    self.locator.pass(self.bytes, self.at);
+                    self.at += 1;
+                }
             }
+            None => {}
         }
     }
 
@@ -128,13 +133,12 @@ impl<'a> Cursor<'a> {
     /// Consumes a run of bytes from `set`, which holds no line end.
     #[inline(always)]
     pub fn eat_while(&mut self, set: &ByteSet) {
-        while let Some(block) = block_at(self.bytes, self.at) {
+        if let Some(block) = block_at(self.bytes, self.at) {
             let run = (!set.members_in(block)).trailing_zeros() as usize;
             self.advance(run);
             if run < BLOCK {
                 return;
             }
-            rarely();
         }
         rarely();
         while self.sees_at(0, set) {
@@ -184,18 +188,24 @@ impl<'a> Cursor<'a> {
             self.start = self.at;
             let byte = self.peek()?;
             if !white_space.contains(byte) {
+                self.starved = false;
                 return Some(byte);
             }
             self.locator.pass(self.bytes, self.at);
             self.at += 1;
-            self.eat_while(&BLANK);
+            if let Some(block) = block_at(self.bytes, self.at) {
+                self.at += (!BLANK.members_in(block)).trailing_zeros() as usize;
+            }
         }
     }
 
     /// The first bytes of the current token, and whatever follows it.
     #[inline(always)]
     pub(crate) fn token_block(&self) -> Block {
-        block_at(self.bytes, self.start).unwrap_or_else(|| padded(&self.bytes[self.start..]))
+        match block_at(self.bytes, self.start) {
+            Some(block) => block,
+            None => *padded(&self.bytes[self.start..], &mut [0; BLOCK]),
+        }
     }
 
     #[inline(always)]
@@ -208,7 +218,7 @@ impl<'a> Cursor<'a> {
         self.locator.place(self.at)
     }
 
-    /// Whether anything has looked past the end of the slice.
+    /// Whether the scan of the current token has looked past the end of the slice.
     #[inline(always)]
     pub(crate) fn is_starved(&self) -> bool {
         self.starved
@@ -229,12 +239,11 @@ impl<'a> Cursor<'a> {
 
 #[inline(always)]
 fn block_at(bytes: &[u8], at: usize) -> Option<Block> {
-    bytes.get(at..)?.first_chunk().copied()
+    bytes.get(at..at + BLOCK)?.first_chunk().copied()
 }
 
 #[cold]
-fn padded(tail: &[u8]) -> Block {
-    let mut block = [0; BLOCK];
+fn padded<'a>(tail: &[u8], block: &'a mut Block) -> &'a Block {
     block[..tail.len()].copy_from_slice(tail);
     block
 }

@@ -9,6 +9,7 @@ pub type Vocabulary<K> = [(K, &'static str, &'static str)];
 
 const SLOT_BITS: u32 = 9;
 const MOST_KINDS: usize = 128;
+const MOST_PAIRS: usize = u16::BITS as usize;
 
 /// `PREFIX_MASKS[n]` keeps the first `n` bytes of a block.
 const PREFIX_MASKS: [u128; BLOCK + 1] = {
@@ -31,8 +32,12 @@ pub struct Spellings<K> {
     kinds: [K; MOST_KINDS],
     /// For each byte, the kind that it spells by itself.
     singles: [Option<K>; 256],
-    /// For each byte, the bytes that make a two-byte operator with it. One may fill both places.
-    partners: [Option<[u8; 2]>; 256],
+    /// Each two-byte operator has a bit, which is set here for its first byte and its second.
+    as_first: [u16; 256],
+    as_second: [u16; 256],
+    /// The two-byte operators, by the number of their bit.
+    pairs: [K; MOST_PAIRS],
+    pair_count: usize,
 }
 
 impl<K: Copy> Spellings<K> {
@@ -43,7 +48,10 @@ impl<K: Copy> Spellings<K> {
             keys: [0; MOST_KINDS],
             kinds: [vocabulary[0].0; MOST_KINDS],
             singles: [None; 256],
-            partners: [None; 256],
+            as_first: [0; 256],
+            as_second: [0; 256],
+            pairs: [vocabulary[0].0; MOST_PAIRS],
+            pair_count: 0,
         };
         let mut index = 0;
         while index < vocabulary.len() {
@@ -70,18 +78,19 @@ impl<K: Copy> Spellings<K> {
         std::hint::select_unpredictable(self.keys[index] == key, self.kinds[index], otherwise)
     }
 
-    /// Consumes the longest operator that begins with `first`, the byte under the cursor.
+    /// Consumes the longest operator that begins with `first`, the byte under the cursor. The
+    /// first byte of a two-byte operator must be an operator too.
     #[inline(always)]
     pub fn eat_operator(&self, first: u8, cursor: &mut Cursor) -> Option<K> {
         let single = self.singles[usize::from(first)]?;
-        let second = cursor.peek_at(1).unwrap_or(0);
-        let [one, other] = self.partners[usize::from(first)].unwrap_or([0xFF; 2]);
-        if (second == one) | (second == other) && second != 0xFF {
-            cursor.advance(2);
-            return Some(self.kind_or(cursor, single));
+        cursor.advance(1);
+        let second = cursor.peek().unwrap_or(0);
+        let pair = self.as_first[usize::from(first)] & self.as_second[usize::from(second)];
+        if pair == 0 {
+            return Some(single);
         }
         cursor.advance(1);
-        Some(single)
+        Some(self.pairs[pair.trailing_zeros() as usize])
     }
 
     #[inline(always)]
@@ -111,12 +120,10 @@ impl<K: Copy> Spellings<K> {
             [] | [b'A'..=b'Z' | b'a'..=b'z', ..] => {}
             [only] => self.singles[only as usize] = Some(kind),
             [first, second] => {
-                let partners = &mut self.partners[first as usize];
-                *partners = match *partners {
-                    None => Some([second, second]),
-                    Some([one, other]) if one == other => Some([one, second]),
-                    Some(_) => panic!("at most two operators may extend the same byte"),
-                };
+                self.as_first[first as usize] |= 1 << self.pair_count;
+                self.as_second[second as usize] |= 1 << self.pair_count;
+                self.pairs[self.pair_count] = kind;
+                self.pair_count += 1;
             }
             _ => panic!("an operator has one or two bytes"),
         }
