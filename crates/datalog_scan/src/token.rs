@@ -47,6 +47,7 @@ pub enum Kind {
     Eof,
 }
 
+/// Each kind with its name and its spelling, in the order of the enum.
 pub const VOCABULARY: &Vocabulary<Kind> = &[
     (Kind::Comma, "COMMA", ","),
     (Kind::Period, "PERIOD", "."),

@@ -48,7 +48,9 @@ fn illegal_string(text: &[u8]) -> LexError {
     match text[at] {
         b'\\' => bad_escape(text, at),
         b'\t' => stray().with_hint(r"write a tab as \t"),
-        _ => stray().or_hint(r"only printable ASCII fits; write other bytes in octal, as in \351"),
+        _ => {
+            stray().with_hint(r"only printable ASCII fits; write other bytes in octal, as in \351")
+        }
     }
 }
 

@@ -112,6 +112,7 @@ impl Kind {
     }
 }
 
+/// Each kind with its name and its spelling, in the order of the enum.
 pub const VOCABULARY: &Vocabulary<Kind> = &[
     (Kind::And, "and", "and"),
     (Kind::Begin, "begin", "begin"),

@@ -12,7 +12,7 @@ use crate::scan::character::characters;
 pub struct LexError {
     message: Cow<'static, str>,
     hint: Option<&'static str>,
-    culprit: Range<usize>,
+    pub(crate) culprit: Range<usize>,
 }
 
 impl LexError {
@@ -56,11 +56,6 @@ impl LexError {
             characters(text).take_while(|&character| character != b"\n").any(is_curly_quote);
         let hint = if curly { "a curly quote closes nothing; type a straight one" } else { hint };
         Self::new(message, 0..1).with_hint(hint)
-    }
-
-    /// Supplies a hint if there is none.
-    pub fn or_hint(self, hint: &'static str) -> Self {
-        Self { hint: self.hint.or(Some(hint)), ..self }
     }
 
     /// Replaces the hint, unless given `None`.

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
+use crate::scan::character::{character_len, character_start};
 use crate::{LexError, Place};
 
 /// What a language knows about its tokens once they are scanned. All of it is worked out from the
@@ -72,7 +73,19 @@ impl<'a, K: TokenKind> Token<'a, K> {
 
     /// What is wrong with the token. Empty for a good one.
     pub fn errors(&self) -> Vec<LexError> {
-        K::errors(*self)
+        let mut errors = K::errors(self.widened());
+        errors
+            .iter_mut()
+            .for_each(|error| error.culprit.end = error.culprit.end.min(self.text().len()));
+        errors
+    }
+
+    /// Some languages make a token of each byte of a stray character. Such a token grows to the
+    /// whole character, so that an error can name it.
+    pub(crate) fn widened(self) -> Self {
+        let [0x80..=0xFF] = self.text() else { return self };
+        let start = character_start(self.window, self.start);
+        Self { start, end: start + character_len(&self.window[start..]), ..self }
     }
 
     /// Whether the end of input stopped the token, if it is one that had to look for its end.

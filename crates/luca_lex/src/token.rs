@@ -173,6 +173,7 @@ pub enum Kind {
     ErrorEmptyChar,
 }
 
+/// Each kind with its name and its spelling, in the order of the enum.
 pub const VOCABULARY: &Vocabulary<Kind> = &[
     (Kind::Plus, "PLUS", "+"),
     (Kind::Minus, "MINUS", "-"),

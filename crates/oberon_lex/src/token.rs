@@ -173,6 +173,7 @@ impl Kind {
     }
 }
 
+/// Each kind with its name and its spelling, in the order of the enum.
 pub const VOCABULARY: &Vocabulary<Kind> = &[
     (Kind::Array, "T_ARRAY", "ARRAY"),
     (Kind::Begin, "T_BEGIN", "BEGIN"),

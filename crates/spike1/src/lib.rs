@@ -20,9 +20,9 @@ use lexcore::toolkit::Tokens;
 pub use lexcore::{LexError, Place};
 
 use lexer::Spike1;
-#[doc(hidden)]
-pub use program::Command;
 pub use token::Kind;
+#[doc(hidden)]
+pub use {program::Command, token::VOCABULARY};
 
 /// A piece of the source with its [`Kind`] and [`Place`].
 pub type Token<'a> = lexcore::Token<'a, Kind>;

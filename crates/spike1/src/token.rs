@@ -135,6 +135,7 @@ pub enum Kind {
     Eof,
 }
 
+/// Each kind with its name and its spelling, in the order of the enum.
 pub const VOCABULARY: &Vocabulary<Kind> = &[
     (Kind::OpnPar, "opnpar", "("),
     (Kind::ClsPar, "clspar", ")"),

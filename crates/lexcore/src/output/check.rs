@@ -1,6 +1,7 @@
 //! `--check`: no listing, and a report on standard error for each lexical error.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use anstream::adapter::strip_str;
 
 use super::buffer::Output;
 use super::excerpt::Excerpt;
@@ -8,7 +9,6 @@ use super::terminal::harmless;
 use super::{Printer, operand_errors};
 use crate::input::source::Origin;
 use crate::input::window::CONTEXT;
-use crate::scan::character::{character_len, character_start};
 use crate::scan::place::Layout;
 use crate::token::TokenKind;
 use crate::{LexError, Token};
@@ -66,7 +66,12 @@ impl Check {
             .element(origin)
             .element(snippet)
             .elements(error.hint().map(|hint| Level::HELP.message(hint)));
-        out.report(&(RENDERER.render(&[group]) + "\n\n"));
+        let report = RENDERER.render(&[group]) + "\n\n";
+        // A snippet with no path of its own gets an empty heading.
+        let is_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
+        out.report(
+            &report.split_inclusive('\n').filter(|line| !is_heading(line)).collect::<String>(),
+        );
     }
 }
 
@@ -76,9 +81,11 @@ impl<K: TokenKind> Printer<K> for Check {
     }
 
     fn token(&mut self, token: Token<K>, out: &mut Output) {
-        if let Some(token) = whole_characters(token) {
-            for error in token.errors() {
-                self.report(token, &error, out);
+        // Of the tokens that share a character, the first reports for all.
+        let whole = token.widened();
+        if whole.start == token.start {
+            for error in whole.errors() {
+                self.report(whole, &error, out);
             }
         }
     }
@@ -94,17 +101,5 @@ impl<K: TokenKind> Printer<K> for Check {
         let after = &token.window[token.end..];
         let last_and_after = &token.window[token.end - 1..];
         after.len() >= CONTEXT || last_and_after.iter().any(|&byte| self.layout.ends_line(byte))
-    }
-}
-
-/// Some languages make a token of each byte of a stray character. The first of those grows to the
-/// whole character, and the others are dropped.
-fn whole_characters<K: TokenKind>(token: Token<K>) -> Option<Token<K>> {
-    match token.text() {
-        [0x80..=0xFF] if character_start(token.window, token.start) < token.start => None,
-        [0x80..=0xFF] => {
-            Some(Token { end: token.start + character_len(&token.window[token.start..]), ..token })
-        }
-        _ => Some(token),
     }
 }
