@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use bstr::ByteSlice;
-use lexcore::toolkit::harmless;
 use walkdir::WalkDir;
 
 use crate::course::Course;
@@ -80,7 +79,7 @@ impl Case {
     fn failure(&self, program: &Path) -> Result<Option<String>> {
         let run = self.run(program)?;
         if run.ending != Ending::Exited(0) {
-            return Ok(Some(format!("{}: {}", run.ending, harmless(run.stderr.trim_ascii()))));
+            return Ok(Some(format!("{}: {}", run.ending, visible::first_line(&run.stderr))));
         }
         let expected = self.listing.as_deref().map(read).transpose()?;
         Ok(expected.and_then(|expected| first_difference(&expected, &run.stdout)))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use clap::ValueEnum;
-use lexcore::toolkit::{Console, Runner, Settings, TokenKind, run};
+use lexcore::toolkit::{Console, Runner, Settings, TokenKind, Vocabulary, run};
 use lexcore::{Place, Token};
 
 use crate::process::{Ending, Run};
@@ -60,6 +60,17 @@ impl Course {
         Self::ALL.into_iter().find(|course| extension == course.extension())
     }
 
+    /// The keywords and operators.
+    pub fn spellings(self) -> Vec<&'static str> {
+        match self {
+            Self::Spike1 => spellings(spike1::VOCABULARY),
+            Self::Floyd => spellings(floyd_lex::VOCABULARY),
+            Self::Datalog => spellings(datalog_scan::VOCABULARY),
+            Self::Luca => spellings(luca_lex::VOCABULARY),
+            Self::Oberon => spellings(oberon_lex::VOCABULARY),
+        }
+    }
+
     pub fn runner(self) -> Runner {
         match self {
             Self::Spike1 => run::<spike1::Command>,
@@ -100,6 +111,10 @@ impl Course {
             Self::Oberon => oberon_lex::Lexer::new(source).count(),
         }
     }
+}
+
+fn spellings<K>(vocabulary: &Vocabulary<K>) -> Vec<&'static str> {
+    vocabulary.iter().map(|entry| entry.2).filter(|spelling| !spelling.is_empty()).collect()
 }
 
 fn any_token<K: TokenKind>(token: Token<'_, K>) -> AnyToken<'_> {

@@ -1,0 +1,1 @@
+a INCLUDE "parts/second.inc" INCLUDE b

@@ -1,0 +1,2 @@
+b
+@ INCLUDE "parts/second.inc" d
