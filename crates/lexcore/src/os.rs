@@ -54,6 +54,8 @@ pub fn stdout() -> impl Write + Send {
 
     impl Write for Unbuffered {
         fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            #[cfg(target_os = "linux")]
+            widen_pipe_for(bytes, &self.0);
             Ok(rustix::io::write(&self.0, bytes)?)
         }
 
@@ -63,6 +65,22 @@ pub fn stdout() -> impl Write + Send {
     }
 
     Unbuffered(io::stdout())
+}
+
+/// A pipe holds one buffer of ours, so each write would wait for the reader to wake. A wider one
+/// lets the two run side by side. If this is no pipe, or may not grow, nothing is lost.
+#[cfg(target_os = "linux")]
+fn widen_pipe_for(bytes: &[u8], pipe: &io::Stdout) {
+    const LARGE_WRITE: usize = 32 << 10;
+    const WIDE: usize = 1 << 20;
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    if bytes.len() > LARGE_WRITE {
+        ONCE.call_once(|| {
+            if rustix::pipe::fcntl_getpipe_size(pipe).is_ok_and(|size| size < WIDE) {
+                let _ = rustix::pipe::fcntl_setpipe_size(pipe, WIDE);
+            }
+        });
+    }
 }
 
 #[cfg(not(unix))]
