@@ -93,7 +93,8 @@ impl<'a> Window<'a> {
         let unfinished = self.end - self.start;
         let wanted = match unfinished {
             ..CHEAP_TO_RESCAN => 0,
-            _ => (2 * unfinished).min(self.settings.token_limit + CONTEXT),
+            _ if 3 * unfinished > self.settings.token_limit => self.settings.token_limit + CONTEXT,
+            _ => 2 * unfinished,
         };
         let patience = 4 * self.refilled_at.elapsed();
         self.read()?;

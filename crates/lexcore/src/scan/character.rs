@@ -9,6 +9,13 @@ pub fn characters(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || text.split_off(..character_len(text)))
 }
 
+pub fn count_characters(text: &[u8]) -> usize {
+    match str::from_utf8(text) {
+        Ok(text) => text.chars().count(),
+        Err(_) => characters(text).count(),
+    }
+}
+
 /// The length of the character that `text` begins with, or 1 if there is none.
 #[inline]
 pub fn character_len(text: &[u8]) -> usize {
@@ -26,6 +33,12 @@ pub fn character_start(text: &[u8], at: usize) -> usize {
     (at.saturating_sub(LONGEST_CHARACTER - 1)..at)
         .find(|&start| start + character_len(&text[start..]) > at)
         .unwrap_or(at)
+}
+
+/// Whether `text[at]` is the last byte of its character.
+pub fn ends_character(text: &[u8], at: usize) -> bool {
+    let start = character_start(text, at);
+    start + character_len(&text[start..]) == at + 1
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@
 //! Every method is inlined and none lets `self` escape, which keeps the cursor in registers.
 
 use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
-use super::character::{character_len, is_cut_character};
+use super::character::{character_len, count_characters, ends_character, is_cut_character};
 use super::place::{Columns, Layout, LineEnds, Locator, Place};
 
 const BLANK: ByteSet = ByteSet::new(b" \t");
@@ -97,10 +97,11 @@ impl<'a> Cursor<'a> {
     /// Consumes one byte of any sort, even one out of a multi-byte character.
     #[inline(always)]
     pub fn bump_byte(&mut self) {
-        if self.peek().is_some() {
-            self.whole_character_len();
-            self.locator.pass(self.bytes, self.at);
-            self.at += 1;
+        if self.peek().is_some_and(|byte| !byte.is_ascii()) {
+            self.starved |= is_cut_character(&self.bytes[self.at..]);
+            self.pass_characters(1, usize::from(ends_character(self.bytes, self.at)));
+        } else {
+            self.bump();
         }
     }
 
@@ -109,12 +110,12 @@ impl<'a> Cursor<'a> {
     pub fn bump(&mut self) {
         match self.peek() {
             Some(b' '..=0x7F) => self.at += 1,
-            Some(_) => {
+            Some(..b' ') => self.pass_byte(),
+            Some(0x80..) => {
                 rarely();
-                for _ in 0..self.whole_character_len() {
-                    self.locator.pass(self.bytes, self.at);
-                    self.at += 1;
-                }
+                let rest = &self.bytes[self.at..];
+                self.starved |= is_cut_character(rest);
+                self.pass_characters(character_len(rest), 1);
             }
             None => {}
         }
@@ -158,11 +159,14 @@ impl<'a> Cursor<'a> {
                 }
                 self.advance(BLOCK);
             }
-            let byte = self.peek()?;
-            if stops.contains(byte) {
-                return Some(byte);
+            match self.peek()? {
+                byte if stops.contains(byte) => return Some(byte),
+                ..0x80 => self.pass_byte(),
+                0x80.. => {
+                    let run = non_ascii_run(&self.bytes[self.at..]);
+                    self.pass_characters(run.len(), count_characters(run));
+                }
             }
-            self.bump();
         }
     }
 
@@ -191,8 +195,7 @@ impl<'a> Cursor<'a> {
                 self.starved = false;
                 return Some(byte);
             }
-            self.locator.pass(self.bytes, self.at);
-            self.at += 1;
+            self.pass_byte();
             if let Some(block) = block_at(self.bytes, self.at) {
                 self.at += (!BLANK.members_in(block)).trailing_zeros() as usize;
             }
@@ -224,17 +227,22 @@ impl<'a> Cursor<'a> {
         self.starved
     }
 
-    /// The length of the next character. One that the end of the slice cuts starves the cursor.
     #[inline(always)]
-    fn whole_character_len(&mut self) -> usize {
-        if self.bytes[self.at].is_ascii() {
-            return 1;
-        }
-        rarely();
-        let rest = &self.bytes[self.at..];
-        self.starved |= is_cut_character(rest);
-        character_len(rest)
+    fn pass_byte(&mut self) {
+        self.locator.pass_byte(self.bytes, self.at);
+        self.at += 1;
     }
+
+    #[inline(always)]
+    fn pass_characters(&mut self, len: usize, count: usize) {
+        self.locator.pass_characters(len, count);
+        self.at += len;
+    }
+}
+
+#[cold]
+fn non_ascii_run(bytes: &[u8]) -> &[u8] {
+    bytes.split(u8::is_ascii).next().unwrap_or(bytes)
 }
 
 #[inline(always)]

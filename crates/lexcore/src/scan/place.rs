@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::character::{character_len, character_start};
+use super::character::count_characters;
 
 /// A position in the input. Lines and columns count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,13 +53,15 @@ impl Layout {
     /// The place just after `text`, which begins at `start`.
     pub fn place_after(self, start: Place, text: &[u8]) -> Place {
         let mut locator = Locator::new(self, start, 0);
-        (0..text.len()).for_each(|at| locator.pass(text, at));
+        (0..text.len()).for_each(|at| locator.pass_byte(text, at));
+        let last_line = text.rsplit(|&byte| self.ends_line(byte)).next().unwrap_or(text);
+        locator.pass_characters(last_line.len(), count_characters(last_line));
         locator.place(text.len())
     }
 }
 
 /// Knows the place of a moving offset. Printable ASCII needs no bookkeeping, because a column is
-/// a distance from `origin`; every other byte must be shown to [`Locator::pass`].
+/// a distance from `origin`. It must be told of line ends and of multi-byte characters.
 #[derive(Clone, Copy)]
 pub struct Locator {
     layout: Layout,
@@ -80,26 +82,23 @@ impl Locator {
         Place { line: self.line, column: (at as u64).wrapping_sub(self.origin) }
     }
 
-    /// Accounts for `bytes[at]`.
+    /// Accounts for `bytes[at]`, which may end a line.
     #[inline(always)]
-    pub fn pass(&mut self, bytes: &[u8], at: usize) {
+    pub fn pass_byte(&mut self, bytes: &[u8], at: usize) {
         let byte = bytes[at];
         if self.layout.ends_line(byte) {
             // Looking back for the CR, not ahead for the LF, never has to wait for input.
             let ends_crlf = byte == b'\n' && at > 0 && bytes[at - 1] == b'\r';
             self.line += u64::from(!(ends_crlf && self.layout.ends_line(b'\r')));
             self.origin = at as u64;
-        } else if !byte.is_ascii()
-            && self.layout.columns == Columns::Characters
-            && !ends_character(bytes, at)
-        {
-            self.origin = self.origin.wrapping_add(1);
         }
     }
-}
 
-#[cold]
-fn ends_character(bytes: &[u8], at: usize) -> bool {
-    let start = character_start(bytes, at);
-    start + character_len(&bytes[start..]) == at + 1
+    /// Accounts for `len` bytes of one line that complete `count` characters.
+    #[inline(always)]
+    pub fn pass_characters(&mut self, len: usize, count: usize) {
+        if self.layout.columns == Columns::Characters {
+            self.origin = self.origin.wrapping_add((len - count) as u64);
+        }
+    }
 }
