@@ -8,7 +8,7 @@ use lexcore::toolkit::characters;
 use crate::token::Kind;
 
 pub const LONGEST_ID: usize = 40;
-const MOST_INTEGER_DIGITS: usize = 10;
+pub const MOST_INTEGER_DIGITS: usize = 10;
 const MOST_CHARACTER_DIGITS: usize = 3;
 /// The period counts, and the zero of `0.5` does not.
 const LONGEST_MANTISSA: usize = 10;

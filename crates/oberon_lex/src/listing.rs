@@ -4,7 +4,7 @@ use lexcore::toolkit::{Label, Labels, LineStamp, Origin, Output, Printer, TokenK
 
 use crate::Token;
 use crate::error_lines::{ErrorLines, Wording};
-use crate::lexeme::{LONGEST_ID, Lexeme};
+use crate::lexeme::{LONGEST_ID, Lexeme, MOST_INTEGER_DIGITS};
 use crate::token::{Kind, VOCABULARY};
 
 #[derive(Clone)]
@@ -56,7 +56,8 @@ impl Printer<Kind> for Listing {
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
         if !is_its_own_lexeme(token) {
-            return self.repaired_token(token, out);
+            // Without a copy of its own, this rare call would keep every token in memory.
+            return self.repaired_token(std::hint::black_box(token), out);
         }
         self.place_and_name(token, out);
         out.byte(b' ');
@@ -70,7 +71,13 @@ impl Printer<Kind> for Listing {
 fn is_its_own_lexeme(token: Token) -> bool {
     use Kind::*;
     match token.kind() {
-        IntLiteral => matches!(token.text(), [_] | [b'1'..=b'9', b'0'..=b'9']),
+        IntLiteral => match token.text() {
+            [_] => true,
+            [b'1'..=b'9', rest @ ..] => {
+                rest.len() < MOST_INTEGER_DIGITS && rest.iter().all(u8::is_ascii_digit)
+            }
+            _ => false,
+        },
         RealLiteral | StrLiteral | CharLiteral => false,
         Eof | UnknownCharacter | UnterminatedComment => false,
         _ => token.text().len() <= LONGEST_ID,
