@@ -107,6 +107,7 @@ fn in_parallel<'a, T: Sync, R: Send>(
     progress.set_message(stage);
     progress.set_length(items.len() as u64);
     progress.set_position(0);
+    progress.force_draw();
     let results = items.par_iter().with_max_len(1).map(&work).inspect(|_| progress.inc(1));
     results.filter_map(Result::transpose).collect()
 }

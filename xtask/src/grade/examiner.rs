@@ -16,7 +16,7 @@ use crate::visible;
 
 /// A run that takes this many times as long as a plain one, and the margin more, has surely hung.
 const SLOWNESS: u32 = 10;
-const MARGIN: Duration = Duration::from_millis(250);
+const MARGIN: Duration = Duration::from_millis(150);
 
 pub struct Examiner<'a> {
     pub syllabus: Syllabus,
@@ -77,7 +77,13 @@ impl<'a> Examiner<'a> {
         if let Some(verdict) = self.verdicts.lock().expect("no holder panics").get(input) {
             return Ok(verdict.clone());
         }
-        self.examine_within(self.patience, input)
+        match self.examine_within(self.patience, input)? {
+            // A busy machine can stall a run, but hardly the same one twice.
+            Some(Difference { ending: Ending::Hung, .. }) if self.patience < self.timeout => {
+                self.examine_within(self.patience, input)
+            }
+            verdict => Ok(verdict),
+        }
     }
 
     /// Examines anew, with the whole time limit.

@@ -84,8 +84,8 @@ fn print_tokens<L: Language>(
             return Stop { at: start, place, too_long: true };
         }
         let Some(kind) = kind else { continue };
-        let (window, end) = (bytes, cursor.offset());
-        let token = Token { kind, place, window, window_offset: view.offset, start, end };
+        let end = cursor.offset();
+        let token = Token { kind, place, window: bytes, window_offset: view.offset, start, end };
         if !printer.is_ready_for(token) && !view.is_last {
             return Stop { at: start, place, too_long: false };
         }

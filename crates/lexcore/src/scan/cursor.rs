@@ -36,12 +36,8 @@ impl<'a> Cursor<'a> {
 
     /// A cursor for going over a token's text again, to find what is wrong with it.
     pub fn on(text: &'a [u8]) -> Self {
-        Self::new(
-            Layout { line_ends: LineEnds::Lf, columns: Columns::Bytes },
-            text,
-            0,
-            Place::START,
-        )
+        let layout = Layout { line_ends: LineEnds::Lf, columns: Columns::Bytes };
+        Self::new(layout, text, 0, Place::START)
     }
 
     /// The next byte.
@@ -170,13 +166,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What has been consumed of the current token.
-    #[inline(always)]
-    pub fn text(&self) -> &'a [u8] {
-        &self.bytes[self.start..self.at]
-    }
-
-    /// The length of [`Cursor::text`].
+    /// How many bytes of the current token have been consumed.
     #[inline(always)]
     pub fn token_len(&self) -> usize {
         self.at - self.start
