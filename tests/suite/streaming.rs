@@ -6,8 +6,8 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use lexcore::toolkit::{
-    About, ByteSet, Columns, Console, Cursor, Files, Flag, Job, Language, Layout, LineEnds, Output,
-    Printer, Program, Settings, TokenKind,
+    About, ByteSet, Columns, Console, Cursor, Files, Flag, Job, Language, Layout, Line, LineEnds,
+    Output, Printer, Program, Settings, TokenKind,
 };
 use lexcore::{LexError, Token};
 use lexer_tests::feed::{self, Feed};
@@ -165,7 +165,7 @@ impl Language for Lines {
 
 impl Printer<Self> for Lines {
     fn token(&mut self, token: Token<Self>, out: &mut Output) {
-        out.number(token.text().len() as u64);
+        Line::on(out).number(token.text().len() as u64);
     }
 }
 

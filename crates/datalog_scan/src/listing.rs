@@ -1,11 +1,10 @@
 //! The course's listing: `(TYPE,"value",line)` for each token, then their number.
 
-use lexcore::toolkit::{Label, Labels, LineStamp, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, LineStamp, Output, Printer, TokenKind};
 
 use crate::Token;
 use crate::token::{Kind, VOCABULARY};
 
-#[derive(Clone)]
 pub struct Listing {
     openings: Labels<16>,
     closing: LineStamp<16>,
@@ -25,15 +24,14 @@ impl Listing {
 impl Printer<Kind> for Listing {
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
-        out.label(&self.openings[token.kind() as usize]);
-        out.text(token);
-        self.closing.print(token.place().line, out);
+        let line = &mut Line::on(out);
+        line.label(&self.openings[token.kind() as usize]);
+        line.text(token);
+        self.closing.print(token.place().line, line);
         self.total += 1;
     }
 
     fn end(&mut self, out: &mut Output) {
-        out.bytes(b"Total Tokens = ");
-        out.number(self.total);
-        out.byte(b'\n');
+        out.bytes(format!("Total Tokens = {}\n", self.total).as_bytes());
     }
 }

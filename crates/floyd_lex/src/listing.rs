@@ -1,11 +1,10 @@
 //! The course's listing: `PATH:LINE,COLUMN:` and the token.
 
-use lexcore::toolkit::{Label, Labels, LineStamp, Origin, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind};
 
 use crate::Token;
 use crate::token::{Kind, VOCABULARY};
 
-#[derive(Clone)]
 pub struct Listing {
     path_and_line: LineStamp<32>,
     labels: Labels<32>,
@@ -47,10 +46,11 @@ impl Printer<Kind> for Listing {
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
-        self.path_and_line.print(token.place().line, out);
-        out.number(token.place().column);
-        out.label(&self.labels[token.kind() as usize]);
-        out.text_if(shows_text(token.kind()), token);
-        out.byte(b'\n');
+        let line = &mut Line::on(out);
+        self.path_and_line.print(token.place().line, line);
+        line.number(token.place().column);
+        line.label(&self.labels[token.kind() as usize]);
+        line.text_if(shows_text(token.kind()), token);
+        line.byte(b'\n');
     }
 }

@@ -49,7 +49,7 @@ fn poll<T>(_: &T, _: Duration) -> bool {
 
 /// Standard output without the standard library's line buffer, which would split every write.
 #[cfg(unix)]
-pub fn stdout() -> impl Write + Send {
+pub fn stdout() -> impl Write {
     struct Unbuffered(io::Stdout);
 
     impl Write for Unbuffered {
@@ -84,7 +84,7 @@ fn widen_pipe_for(bytes: &[u8], pipe: &io::Stdout) {
 }
 
 #[cfg(not(unix))]
-pub fn stdout() -> impl Write + Send {
+pub fn stdout() -> impl Write {
     io::stdout()
 }
 

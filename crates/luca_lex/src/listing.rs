@@ -1,7 +1,7 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
 use lexcore::toolkit::{
-    Label, Labels, Language, LineStamp, Origin, Output, Printer, TokenKind, rarely,
+    Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, TokenKind, rarely,
 };
 
 use crate::classes::is_control;
@@ -9,7 +9,6 @@ use crate::lexer::Luca;
 use crate::token::{Kind, VOCABULARY};
 use crate::{Token, value};
 
-#[derive(Clone)]
 pub struct Listing {
     escapes: bool,
     openings: Labels<64>,
@@ -32,11 +31,11 @@ impl Listing {
     }
 
     #[inline(always)]
-    fn print_value(&self, token: Token, out: &mut Output) {
+    fn print_value(&self, token: Token, line: &mut Line) {
         match value::of(token.kind(), token.text()) {
-            None => out.text(token),
-            Some(value) if self.escapes => print_escaped(&value, out),
-            Some(value) => out.bytes(&value),
+            None => line.text(token),
+            Some(value) if self.escapes => line.print_with(|out| print_escaped(&value, out)),
+            Some(value) => line.bytes(&value),
         }
     }
 }
@@ -48,15 +47,16 @@ impl Printer<Kind> for Listing {
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
+        let line = &mut Line::on(out);
         let kind = token.kind();
-        out.label(&self.openings[kind as usize]);
-        self.line.print(line_of(token), out);
-        out.label(&self.after_line[kind as usize]);
+        line.label(&self.openings[kind as usize]);
+        self.line.print(line_of(token), line);
+        line.label(&self.after_line[kind as usize]);
         match kind {
-            Kind::IntLit | Kind::StringLit | Kind::CharLit => self.print_value(token, out),
-            _ => out.text_if(has_value(kind), token),
+            Kind::IntLit | Kind::StringLit | Kind::CharLit => self.print_value(token, line),
+            _ => line.text_if(has_value(kind), token),
         }
-        out.label(&self.closing);
+        line.label(&self.closing);
     }
 
     fn end(&mut self, out: &mut Output) {

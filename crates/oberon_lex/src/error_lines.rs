@@ -1,6 +1,6 @@
 //! Errors as both listings print them: `Error, "PATH", line N: MESSAGE`.
 
-use lexcore::toolkit::{Language, Origin, Output};
+use lexcore::toolkit::{Language, Line, Origin, Output};
 
 use crate::lexeme::{Fault, Lexeme};
 use crate::lexer::Oberon;
@@ -13,7 +13,6 @@ pub enum Wording {
     Tester,
 }
 
-#[derive(Clone)]
 pub struct ErrorLines {
     wording: Wording,
     file: Vec<u8>,
@@ -31,12 +30,13 @@ impl ErrorLines {
         };
     }
 
-    pub fn print(&self, line: u64, message: &[&[u8]], out: &mut Output) {
-        [b"Error, ", &self.file[..], b", line "].iter().for_each(|part| out.bytes(part));
-        out.number(line);
-        out.bytes(b": ");
-        message.iter().for_each(|part| out.bytes(part));
-        out.byte(b'\n');
+    pub fn print(&self, line_number: u64, message: &[&[u8]], out: &mut Output) {
+        let line = &mut Line::on(out);
+        [b"Error, ", &self.file[..], b", line "].iter().for_each(|part| line.bytes(part));
+        line.number(line_number);
+        line.bytes(b": ");
+        message.iter().for_each(|part| line.bytes(part));
+        line.byte(b'\n');
     }
 
     pub fn print_faults(&self, token: Token, lexeme: &Lexeme, out: &mut Output) {

@@ -1,13 +1,12 @@
 //! Our listing, as the handout gives none: `PATH:LINE:COLUMN: T_NAME LEXEME`.
 
-use lexcore::toolkit::{Label, Labels, LineStamp, Origin, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind};
 
 use crate::Token;
 use crate::error_lines::{ErrorLines, Wording};
 use crate::lexeme::{LONGEST_ID, Lexeme, MOST_INTEGER_DIGITS};
 use crate::token::{Kind, VOCABULARY};
 
-#[derive(Clone)]
 pub struct Listing {
     path_and_line: LineStamp<32>,
     names: Labels<32>,
@@ -18,16 +17,15 @@ impl Listing {
     pub fn new() -> Self {
         Self {
             path_and_line: LineStamp::new(b"", b""),
-            names: Labels::new(VOCABULARY, |kind| Label::new(&[": ", kind.name()])),
+            names: Labels::new(VOCABULARY, |kind| Label::new(&[": ", kind.name(), " "])),
             error_lines: ErrorLines::new(Wording::Handout),
         }
     }
 
     #[inline(always)]
-    fn place_and_name(&mut self, token: Token, out: &mut Output) {
-        self.path_and_line.print(token.place().line, out);
-        out.number(token.place().column);
-        out.label(&self.names[token.kind() as usize]);
+    fn place(&mut self, token: Token, line: &mut Line) {
+        self.path_and_line.print(token.place().line, line);
+        line.number(token.place().column);
     }
 
     /// Prints any token at all.
@@ -38,12 +36,16 @@ impl Listing {
         if token.kind().is_only_an_error() {
             return;
         }
-        self.place_and_name(token, out);
-        if !lexeme.pieces[0].is_empty() {
-            out.byte(b' ');
-            lexeme.pieces.iter().for_each(|piece| out.bytes(piece));
+        let line = &mut Line::on(out);
+        self.place(token, line);
+        if lexeme.pieces[0].is_empty() {
+            line.bytes(b": ");
+            line.bytes(token.name().as_bytes());
+        } else {
+            line.label(&self.names[token.kind() as usize]);
+            lexeme.pieces.iter().for_each(|piece| line.bytes(piece));
         }
-        out.byte(b'\n');
+        line.byte(b'\n');
     }
 }
 
@@ -55,14 +57,15 @@ impl Printer<Kind> for Listing {
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
+        let line = &mut Line::on(out);
         if !is_its_own_lexeme(token) {
             // Without a copy of its own, this rare call would keep every token in memory.
-            return self.repaired_token(std::hint::black_box(token), out);
+            return line.print_with(|out| self.repaired_token(std::hint::black_box(token), out));
         }
-        self.place_and_name(token, out);
-        out.byte(b' ');
-        out.text(token);
-        out.byte(b'\n');
+        self.place(token, line);
+        line.label(&self.names[token.kind() as usize]);
+        line.text(token);
+        line.byte(b'\n');
     }
 }
 
@@ -80,6 +83,6 @@ fn is_its_own_lexeme(token: Token) -> bool {
         },
         RealLiteral | StrLiteral | CharLiteral => false,
         Eof | UnknownCharacter | UnterminatedComment => false,
-        _ => token.text().len() <= LONGEST_ID,
+        _ => token.span().end - token.span().start <= LONGEST_ID as u64,
     }
 }

@@ -1,6 +1,6 @@
 //! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
 
-use lexcore::toolkit::{Label, Labels, Origin, Output, Printer, TokenKind, characters};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, TokenKind, characters};
 
 use crate::Token;
 use crate::error_lines::{ErrorLines, Wording};
@@ -51,12 +51,13 @@ impl Printer<Kind> for Tester {
             return;
         }
         let lexeme = lexeme.joined();
-        out.bytes(b"lexeme: <");
-        out.bytes(&lexeme);
-        out.bytes(&PADDING[characters(&lexeme).take(PADDING.len()).count()..]);
-        out.bytes(b"> ");
-        out.label(&self.descriptions[token.kind() as usize]);
-        out.byte(b'\n');
+        let line = &mut Line::on(out);
+        line.bytes(b"lexeme: <");
+        line.bytes(&lexeme);
+        line.bytes(&PADDING[characters(&lexeme).take(PADDING.len()).count()..]);
+        line.bytes(b"> ");
+        line.label(&self.descriptions[token.kind() as usize]);
+        line.byte(b'\n');
     }
 
     fn operand(&mut self, token: Token, error: Option<&[u8]>, out: &mut Output) {

@@ -1,11 +1,12 @@
 //! The course's listing: `PATH:LINE:BYTE:TOKEN`.
 
-use lexcore::toolkit::{Label, Labels, LineStamp, Origin, Output, Printer, TokenKind, rarely};
+use lexcore::toolkit::{
+    Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind, rarely,
+};
 
 use crate::Token;
 use crate::token::{Kind, LONGEST_TOKEN, VOCABULARY};
 
-#[derive(Clone)]
 pub struct Listing {
     path_and_line: LineStamp<32>,
     labels: Labels<16>,
@@ -35,15 +36,16 @@ impl Printer<Kind> for Listing {
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
-        self.path_and_line.print(token.place().line, out);
-        out.number(token.place().column);
-        out.label(&self.labels[token.kind() as usize]);
+        let line = &mut Line::on(out);
+        self.path_and_line.print(token.place().line, line);
+        line.number(token.place().column);
+        line.label(&self.labels[token.kind() as usize]);
         if token.kind() == Kind::TooLong {
             rarely();
-            out.bytes(&token.text()[..LONGEST_TOKEN]);
+            line.bytes(&token.text()[..LONGEST_TOKEN]);
         } else {
-            out.text(token);
+            line.text(token);
         }
-        out.byte(b'\n');
+        line.byte(b'\n');
     }
 }

@@ -46,7 +46,6 @@ pub fn stream<L: Language>(
     if let Some(kind) = L::EOF {
         let View { bytes, offset, start, .. } = window.view();
         let eof = Token { kind, place, window: bytes, window_offset: offset, start, end: start };
-        out.make_room();
         printer.token(eof, out);
     }
     printer.end(out);
@@ -89,7 +88,6 @@ fn print_tokens<L: Language>(
         if !printer.is_ready_for(token) && !view.is_last {
             return Stop { at: start, place, too_long: false };
         }
-        out.make_room();
         printer.token(token, out);
     }
     Stop { at: cursor.offset(), place: cursor.place(), too_long: false }

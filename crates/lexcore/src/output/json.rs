@@ -95,5 +95,5 @@ impl<K: TokenKind> Printer<K> for Json {
 
 fn print(record: &TokenRecord, out: &mut Output) {
     serde_json::to_writer(&mut *out, record).expect("writing to the buffer never fails");
-    out.byte(b'\n');
+    out.bytes(b"\n");
 }

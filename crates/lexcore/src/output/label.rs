@@ -20,7 +20,6 @@ impl<const WIDTH: usize> Label<WIDTH> {
 }
 
 /// One label for each kind of token, indexed by `kind as usize`.
-#[derive(Clone)]
 pub struct Labels<const WIDTH: usize>([Label<WIDTH>; 128]);
 
 impl<const WIDTH: usize> Labels<WIDTH> {

@@ -5,6 +5,7 @@ pub mod check;
 mod excerpt;
 pub mod json;
 pub mod label;
+pub mod line;
 pub mod stamp;
 pub mod terminal;
 

@@ -1,20 +1,24 @@
 //! A line number with the text around it, such as `main.lexi:41:`, kept ready-made.
 
-use super::buffer::Output;
+use std::ops::Range;
+
 use super::label::Label;
+use super::line::Line;
 use crate::scan::cursor::rarely;
 
 const HEAD_WIDTH: usize = 64;
 
 /// Prints a line number between two fixed texts. Most tokens are on the line of the token before,
-/// and most of the others a few lines on, so its last digit is bumped in place.
-#[derive(Clone)]
+/// and most of the others a few lines on, so its last two digits are changed in place.
 pub struct LineStamp<const WIDTH: usize> {
     line: u64,
     /// The end of the stamp, which is all of it unless it holds a long path.
     tail: Label<WIDTH>,
-    /// Where in `tail` the last digit is.
-    ones: usize,
+    /// The lines whose stamps differ from this one only in the last two digits. Below 100 there
+    /// are none, since the number of digits changes there.
+    hundred: Range<u64>,
+    /// Where in `tail` those digits are.
+    tens: usize,
     /// How many bytes of `text` come before `tail`.
     head_len: usize,
     /// The stamp as it was last written out, and padding.
@@ -26,13 +30,14 @@ pub struct LineStamp<const WIDTH: usize> {
 impl<const WIDTH: usize> LineStamp<WIDTH> {
     pub fn new(before: &[u8], after: &'static [u8]) -> Self {
         let (tail, text, before_len) = (Label([0; WIDTH]), before.to_vec(), before.len());
-        let mut stamp = Self { line: 0, tail, ones: 0, head_len: 0, text, before_len, after };
+        let mut stamp =
+            Self { line: 0, tail, hundred: 0..0, tens: 0, head_len: 0, text, before_len, after };
         stamp.write_out();
         stamp
     }
 
     #[inline(always)]
-    pub fn print(&mut self, line: u64, out: &mut Output) {
+    pub fn print(&mut self, line: u64, out: &mut Line) {
         if line != self.line {
             self.turn_to(line);
         }
@@ -45,11 +50,10 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
 
     #[inline(always)]
     fn turn_to(&mut self, line: u64) {
-        let step = line.wrapping_sub(self.line);
         self.line = line;
-        let ones = &mut self.tail.0[self.ones % WIDTH];
-        if step <= u64::from(b'9' - *ones) {
-            *ones += step as u8;
+        if self.hundred.contains(&line) {
+            let rest = (line - self.hundred.start) as u8;
+            self.tail.0[self.tens..][..2].copy_from_slice(&[b'0' + rest / 10, b'0' + rest % 10]);
         } else {
             self.write_out();
         }
@@ -65,24 +69,29 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
 
         self.head_len = len.saturating_sub(WIDTH - 1);
         self.tail = Label::new(&[&self.text[self.head_len..len]]);
-        self.ones = len - self.head_len - self.after.len() - 1;
+        let first = self.line - self.line % 100;
+        self.hundred = if first == 0 { 0..0 } else { first..first.saturating_add(100) };
+        self.tens = (len - self.head_len).saturating_sub(self.after.len() + 2);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::output::buffer::Output;
 
     #[test]
     fn any_path_goes_with_any_order_of_lines() {
-        let lines = [1, 1, 2, 9, 10, 19, 21, 99, 100, 3, 1 << 32, u64::MAX - 1, u64::MAX];
+        let jumps = [210, 399, 301, 3, 1 << 32, u64::MAX - 1, u64::MAX];
+        let lines: Vec<u64> = (1..=210).chain(jumps).collect();
         for path in (0..200).map(|len| "p".repeat(len)) {
             let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
             let mut out = Output::new("test", &mut stdout, &mut stderr);
             let mut stamp = LineStamp::<16>::new(path.as_bytes(), b":");
-            lines.iter().for_each(|&line| stamp.print(line, &mut out));
+            lines.iter().for_each(|&line| stamp.print(line, &mut Line::on(&mut out)));
             out.flush().unwrap();
-            assert_eq!(stdout, lines.map(|line| format!("{path}{line}:")).concat().as_bytes());
+            let expected: String = lines.iter().map(|line| format!("{path}{line}:")).collect();
+            assert_eq!(stdout, expected.as_bytes());
         }
     }
 }

@@ -6,7 +6,7 @@ use super::place::{Layout, Place};
 use crate::token::{Token, TokenKind};
 
 /// The lexical rules of one language. A lexer keeps no state from one token to the next.
-pub trait Language: Copy + Send + Sync {
+pub trait Language: Copy {
     type Kind: TokenKind;
 
     const LAYOUT: Layout;

@@ -1,0 +1,135 @@
+//! One line of a listing, written straight into the output buffer.
+//!
+//! A line is made of short pieces. Each is written by a copy of fixed width, which compiles to a
+//! few moves where a copy of the true length would call `memcpy`. The line then advances by the
+//! true length, and the next piece overwrites the excess.
+//!
+//! Nor does each piece check for room. That is done once for the whole line, and the position is
+//! a `u16`, which the compiler can see is always inside the buffer.
+
+use super::buffer::{CAPACITY, Output, SLACK};
+use super::label::Label;
+use crate::scan::cursor::rarely;
+use crate::token::Token;
+
+/// More than all the fixed-width pieces of any line.
+const LINE_ROOM: usize = 512;
+
+/// The numbers below 1000, each as its digits and, in the last byte, how many they are.
+const SMALL_NUMBERS: &[[u8; 4]; 1000] = &{
+    let mut table = [[0; 4]; 1000];
+    let mut n = 0;
+    while n < table.len() {
+        let [hundreds, tens, ones] = [digit(n / 100), digit(n / 10), digit(n)];
+        table[n] = match n {
+            0..10 => [ones, 0, 0, 1],
+            10..100 => [tens, ones, 0, 2],
+            _ => [hundreds, tens, ones, 3],
+        };
+        n += 1;
+    }
+    table
+};
+
+const fn digit(n: usize) -> u8 {
+    b'0' + (n % 10) as u8
+}
+
+/// A line that is being written. It joins the output when it is dropped.
+pub struct Line<'a, 'b> {
+    out: &'a mut Output<'b>,
+    /// Stands in for the buffer's length, because a local can stay in a register.
+    end: u16,
+}
+
+impl<'a, 'b> Line<'a, 'b> {
+    #[inline(always)]
+    pub fn on(out: &'a mut Output<'b>) -> Self {
+        Self { end: make_room(out), out }
+    }
+
+    #[inline(always)]
+    pub fn byte(&mut self, byte: u8) {
+        self.fixed(&[byte], 1);
+    }
+
+    /// Writes bytes of any length, slowly.
+    #[inline(always)]
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.print_with(|out| out.bytes(bytes));
+    }
+
+    /// Lets `print` write a piece of any length.
+    #[inline(always)]
+    pub fn print_with(&mut self, print: impl FnOnce(&mut Output)) {
+        self.out.len = self.end;
+        print(self.out);
+        self.end = make_room(self.out);
+    }
+
+    #[inline(always)]
+    pub fn label<const WIDTH: usize>(&mut self, label: &Label<WIDTH>) {
+        self.fixed(&label.0, usize::from(label.0[WIDTH - 1]));
+    }
+
+    /// Writes a token's text.
+    #[inline(always)]
+    pub fn text<K>(&mut self, token: Token<K>) {
+        self.text_if(true, token);
+    }
+
+    /// Writes a token's text or nothing, with no branch between the two.
+    #[inline(always)]
+    pub fn text_if<K>(&mut self, shown: bool, token: Token<K>) {
+        let len = std::hint::select_unpredictable(shown, token.end - token.start, 0);
+        self.padded::<32>(token.window, token.start, len);
+    }
+
+    #[inline(always)]
+    pub fn number(&mut self, number: u64) {
+        match usize::try_from(number).ok().and_then(|n| SMALL_NUMBERS.get(n)) {
+            Some(small) => self.fixed(small, usize::from(small[3])),
+            None => self.print_with(|out| print_large_number(number, out)),
+        }
+    }
+
+    /// Writes `len` bytes from `source[start]` on, and is fast if `WIDTH` bytes cover them.
+    #[inline(always)]
+    pub(crate) fn padded<const WIDTH: usize>(&mut self, source: &[u8], start: usize, len: usize) {
+        match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
+            Some(chunk) if len <= WIDTH => self.fixed(chunk, len),
+            _ => {
+                rarely();
+                self.bytes(&source[start..][..len]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fixed<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
+        const { assert!(WIDTH <= SLACK) };
+        self.out.buffer[usize::from(self.end)..][..WIDTH].copy_from_slice(chunk);
+        self.end += len as u16;
+    }
+}
+
+impl Drop for Line<'_, '_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.out.len = self.end;
+    }
+}
+
+#[cold]
+fn print_large_number(number: u64, out: &mut Output) {
+    out.bytes(itoa::Buffer::new().format(number).as_bytes());
+}
+
+/// Returns where the room begins.
+#[inline(always)]
+fn make_room(out: &mut Output) -> u16 {
+    if usize::from(out.len) > CAPACITY - LINE_ROOM {
+        out.drain();
+    }
+    out.len
+}
