@@ -37,7 +37,7 @@ pub mod toolkit {
     pub use crate::driver::stream::stream;
     pub use crate::error::is_curly_quote;
     pub use crate::input::source::{Origin, Settings, Source};
-    pub use crate::os::Input;
+    pub use crate::os::{Input, WIDE_PIPE};
     pub use crate::output::Printer;
     pub use crate::output::buffer::Output;
     pub use crate::output::label::{Label, Labels};

@@ -4,6 +4,9 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::time::Duration;
 
+/// The largest pipe that Linux gives any user by default.
+pub const WIDE_PIPE: usize = 1 << 20;
+
 /// A source of bytes that can tell whether a read would have to wait.
 pub trait Input: Read {
     /// Whether a read can go ahead, now or within `patience`.
@@ -72,12 +75,11 @@ pub fn stdout() -> impl Write {
 #[cfg(target_os = "linux")]
 fn widen_pipe_for(bytes: &[u8], pipe: &io::Stdout) {
     const LARGE_WRITE: usize = 32 << 10;
-    const WIDE: usize = 1 << 20;
     static ONCE: std::sync::Once = std::sync::Once::new();
     if bytes.len() > LARGE_WRITE {
         ONCE.call_once(|| {
-            if rustix::pipe::fcntl_getpipe_size(pipe).is_ok_and(|size| size < WIDE) {
-                let _ = rustix::pipe::fcntl_setpipe_size(pipe, WIDE);
+            if rustix::pipe::fcntl_getpipe_size(pipe).is_ok_and(|size| size < WIDE_PIPE) {
+                let _ = rustix::pipe::fcntl_setpipe_size(pipe, WIDE_PIPE);
             }
         });
     }

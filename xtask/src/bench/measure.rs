@@ -18,6 +18,8 @@ pub enum Sink {
     Null,
     /// A pipe that is emptied as fast as it fills.
     Pipe,
+    /// The same, made as large as our programs make theirs on Linux.
+    WidePipe,
 }
 
 /// The median time of each run. They take turns, so that a noisy moment falls on all alike.
@@ -36,11 +38,15 @@ impl Contestant {
         let mut command = self.command(input);
         command.stdout(match sink {
             Sink::Null => Stdio::null(),
-            Sink::Pipe => Stdio::piped(),
+            Sink::Pipe | Sink::WidePipe => Stdio::piped(),
         });
         let began = Instant::now();
         let mut child = command.spawn()?;
         if let Some(pipe) = &mut child.stdout {
+            #[cfg(target_os = "linux")]
+            if let Sink::WidePipe = sink {
+                rustix::pipe::fcntl_setpipe_size(&pipe, lexcore::toolkit::WIDE_PIPE)?;
+            }
             let mut buffer = vec![0; READ_SIZE];
             while pipe.read(&mut buffer)? > 0 {}
         }

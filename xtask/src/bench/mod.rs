@@ -52,6 +52,7 @@ struct Results {
     bytes: u64,
     tokens: usize,
     floor: Duration,
+    wide_floor: Duration,
     rows: Vec<Row>,
 }
 
@@ -114,7 +115,8 @@ fn contest(course: Course, options: &Options) -> Result<Results> {
     let floor = Contestant::floor(folder.path());
     let runs = |input, sink| field.iter().map(move |contestant| (contestant, input, sink));
     let large_runs = runs(&*large, Sink::Null).chain(runs(&*large, Sink::Pipe));
-    let large_runs: Vec<_> = large_runs.chain([(&floor, "listing", Sink::Pipe)]).collect();
+    let floor_runs = [Sink::Pipe, Sink::WidePipe].map(|sink| (&floor, "listing", sink));
+    let large_runs: Vec<_> = large_runs.chain(floor_runs).collect();
     let times = medians(&large_runs, options.rounds.into())?;
     let start_up = medians(&runs(&*small, Sink::Null).collect::<Vec<_>>(), START_UP_ROUNDS)?;
 
@@ -131,6 +133,7 @@ fn contest(course: Course, options: &Options) -> Result<Results> {
         bytes: source.len() as u64,
         tokens: course.count_tokens(&source),
         floor: times[2 * field.len()],
+        wide_floor: times[2 * field.len() + 1],
         rows: rows.collect(),
     })
 }

@@ -1,9 +1,19 @@
 //! The results, as a Markdown table that also reads well on a terminal.
 
+use std::time::Duration;
+
 use super::{Results, Row};
 
-const HEADINGS: [&str; 7] =
-    ["Lexer", "MB/s", "M tokens/s", "Peak MiB", "Ours is faster by", "Pipe / floor", "Start-up"];
+const HEADINGS: [&str; 8] = [
+    "Lexer",
+    "MB/s",
+    "M tokens/s",
+    "Peak MiB",
+    "Ours is faster by",
+    "Pipe / floor",
+    "Pipe / wide floor",
+    "Start-up",
+];
 
 pub fn render(results: &[Results]) -> String {
     let rows =
@@ -40,12 +50,13 @@ fn cells(results: &Results, row: &Row) -> [String; HEADINGS.len()] {
         format!("{:.0}", millions_a_second(results.bytes as f64)),
         format!("{:.1}", millions_a_second(results.tokens as f64)),
         row.peak_kib.map_or("-".into(), |kib| format!("{:.1}", kib as f64 / 1024.0)),
-        if is_ours {
-            "".into()
-        } else {
-            format!("{:.2}×", row.to_null.div_duration_f64(ours.to_null))
-        },
-        format!("{:.2}×", row.to_pipe.div_duration_f64(results.floor)),
+        if is_ours { "".into() } else { ratio(row.to_null, ours.to_null) },
+        ratio(row.to_pipe, results.floor),
+        if is_ours { ratio(row.to_pipe, results.wide_floor) } else { "".into() },
         format!("{} µs", row.start_up.as_micros()),
     ]
+}
+
+fn ratio(time: Duration, other: Duration) -> String {
+    format!("{:.2}×", time.div_duration_f64(other))
 }
