@@ -1,18 +1,18 @@
 //! The course's listing: `PATH:LINE,COLUMN:` and the token.
 
-use lexcore::toolkit::{Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind};
 
 use crate::Token;
 use crate::token::{Kind, VOCABULARY};
 
 pub struct Listing {
-    path_and_line: LineStamp<32>,
+    place: PlaceStamp,
     labels: Labels<32>,
 }
 
 impl Listing {
     pub fn new() -> Self {
-        Self { path_and_line: LineStamp::new(b"", b""), labels: Labels::new(VOCABULARY, label) }
+        Self { place: PlaceStamp::new(b","), labels: Labels::new(VOCABULARY, label) }
     }
 }
 
@@ -41,14 +41,13 @@ fn shows_text(kind: Kind) -> bool {
 
 impl Printer<Kind> for Listing {
     fn begin(&mut self, origin: &Origin, _: &mut Output) {
-        self.path_and_line = LineStamp::new(&[origin.name(), b":"].concat(), b",");
+        self.place.begin(origin);
     }
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
-        self.path_and_line.print(token.place().line, line);
-        line.number(token.place().column);
+        self.place.print(token.place(), line);
         line.label(&self.labels[token.kind() as usize]);
         line.text_if(shows_text(token.kind()), token);
         line.byte(b'\n');

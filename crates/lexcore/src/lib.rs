@@ -42,7 +42,7 @@ pub mod toolkit {
     pub use crate::output::buffer::Output;
     pub use crate::output::label::{Label, Labels};
     pub use crate::output::line::Line;
-    pub use crate::output::stamp::LineStamp;
+    pub use crate::output::stamp::{LineStamp, PlaceStamp};
     pub use crate::output::terminal::harmless;
     pub use crate::scan::byte_set::ByteSet;
     pub use crate::scan::character::characters;

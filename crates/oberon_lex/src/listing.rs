@@ -1,6 +1,6 @@
 //! Our listing, as the handout gives none: `PATH:LINE:COLUMN: T_NAME LEXEME`.
 
-use lexcore::toolkit::{Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind};
 
 use crate::Token;
 use crate::error_lines::{ErrorLines, Wording};
@@ -8,7 +8,7 @@ use crate::lexeme::{LONGEST_ID, Lexeme, MOST_INTEGER_DIGITS};
 use crate::token::{Kind, VOCABULARY};
 
 pub struct Listing {
-    path_and_line: LineStamp<32>,
+    place: PlaceStamp,
     names: Labels<32>,
     error_lines: ErrorLines,
 }
@@ -16,16 +16,10 @@ pub struct Listing {
 impl Listing {
     pub fn new() -> Self {
         Self {
-            path_and_line: LineStamp::new(b"", b""),
+            place: PlaceStamp::new(b":"),
             names: Labels::new(VOCABULARY, |kind| Label::new(&[": ", kind.name(), " "])),
             error_lines: ErrorLines::new(Wording::Handout),
         }
-    }
-
-    #[inline(always)]
-    fn place(&mut self, token: Token, line: &mut Line) {
-        self.path_and_line.print(token.place().line, line);
-        line.number(token.place().column);
     }
 
     /// Prints any token at all.
@@ -37,7 +31,7 @@ impl Listing {
             return;
         }
         let line = &mut Line::on(out);
-        self.place(token, line);
+        self.place.print(token.place(), line);
         if lexeme.pieces[0].is_empty() {
             line.bytes(b": ");
             line.bytes(token.name().as_bytes());
@@ -51,7 +45,7 @@ impl Listing {
 
 impl Printer<Kind> for Listing {
     fn begin(&mut self, origin: &Origin, _: &mut Output) {
-        self.path_and_line = LineStamp::new(&[origin.name(), b":"].concat(), b":");
+        self.place.begin(origin);
         self.error_lines.begin(origin);
     }
 
@@ -62,7 +56,7 @@ impl Printer<Kind> for Listing {
             // Without a copy of its own, this rare call would keep every token in memory.
             return line.print_with(|out| self.repaired_token(std::hint::black_box(token), out));
         }
-        self.place(token, line);
+        self.place.print(token.place(), line);
         line.label(&self.names[token.kind() as usize]);
         line.text(token);
         line.byte(b'\n');

@@ -1,20 +1,20 @@
 //! The course's listing: `PATH:LINE:BYTE:TOKEN`.
 
 use lexcore::toolkit::{
-    Label, Labels, Line, LineStamp, Origin, Output, Printer, TokenKind, rarely,
+    Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind, rarely,
 };
 
 use crate::Token;
 use crate::token::{Kind, LONGEST_TOKEN, VOCABULARY};
 
 pub struct Listing {
-    path_and_line: LineStamp<32>,
+    place: PlaceStamp,
     labels: Labels<16>,
 }
 
 impl Listing {
     pub fn new() -> Self {
-        Self { path_and_line: LineStamp::new(b"", b""), labels: Labels::new(VOCABULARY, label) }
+        Self { place: PlaceStamp::new(b":"), labels: Labels::new(VOCABULARY, label) }
     }
 }
 
@@ -31,14 +31,13 @@ fn label(kind: Kind) -> Label<16> {
 
 impl Printer<Kind> for Listing {
     fn begin(&mut self, origin: &Origin, _: &mut Output) {
-        self.path_and_line = LineStamp::new(&[origin.name(), b":"].concat(), b":");
+        self.place.begin(origin);
     }
 
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
-        self.path_and_line.print(token.place().line, line);
-        line.number(token.place().column);
+        self.place.print(token.place(), line);
         line.label(&self.labels[token.kind() as usize]);
         if token.kind() == Kind::TooLong {
             rarely();

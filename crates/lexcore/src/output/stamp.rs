@@ -4,9 +4,31 @@ use std::ops::Range;
 
 use super::label::Label;
 use super::line::Line;
+use crate::input::source::Origin;
 use crate::scan::cursor::rarely;
+use crate::scan::place::Place;
 
 const HEAD_WIDTH: usize = 64;
+
+/// Prints `PATH:LINE`, a separator, and the column.
+pub struct PlaceStamp(LineStamp<32>);
+
+impl PlaceStamp {
+    pub fn new(separator: &'static [u8]) -> Self {
+        Self(LineStamp::new(b"", separator))
+    }
+
+    /// The places that follow are in `origin`.
+    pub fn begin(&mut self, origin: &Origin) {
+        self.0 = LineStamp::new(&[origin.name(), b":"].concat(), self.0.after);
+    }
+
+    #[inline(always)]
+    pub fn print(&mut self, place: Place, out: &mut Line) {
+        self.0.print(place.line, out);
+        out.number(place.column);
+    }
+}
 
 /// Prints a line number between two fixed texts. Most tokens are on the line of the token before,
 /// and most of the others a few lines on, so its last two digits are changed in place.
