@@ -32,7 +32,8 @@ pub struct Case {
 
 /// Tells whether every case passed. `program` gives the path of a course's program.
 pub fn run(options: &Options, program: impl Fn(Course) -> Result<PathBuf>) -> Result<bool> {
-    let cases = find_cases(&options.dir)?;
+    let files = files_in(&options.dir)?;
+    let cases = cases_among(&files)?;
     ensure!(!cases.is_empty(), "found no input to run in {}", visible::path(&options.dir));
     let mut all_passed = true;
     for course in Course::ALL {
@@ -41,7 +42,7 @@ pub fn run(options: &Options, program: impl Fn(Course) -> Result<PathBuf>) -> Re
             all_passed &= run_cases(&program(course)?, &cases)?;
         }
     }
-    for file in files_in(&options.dir)? {
+    for file in files {
         let is_listing = file.extension().is_some_and(|end| end == "out" || end == "lexo");
         if is_listing && !cases.iter().any(|case| case.listing.as_ref() == Some(&file)) {
             println!("FAIL {}\n  this listing belongs to no input", visible::path(&file));
@@ -52,14 +53,18 @@ pub fn run(options: &Options, program: impl Fn(Course) -> Result<PathBuf>) -> Re
 }
 
 pub fn find_cases(folder: &Path) -> Result<Vec<Case>> {
+    cases_among(&files_in(folder)?)
+}
+
+fn cases_among(files: &[PathBuf]) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
-    for input in files_in(folder)? {
-        let Some(course) = Course::of_input(&input) else { continue };
+    for input in files {
+        let Some(course) = Course::of_input(input) else { continue };
         let beside = |extension| Some(input.with_extension(extension)).filter(|path| path.exists());
         let args = beside("args").map(|path| read(&path)).transpose()?.unwrap_or_default();
         let args = args.to_str_lossy().split_whitespace().map(String::from).collect();
         let listing = beside(course.listing_extension()).or_else(|| beside("out"));
-        cases.push(Case { course, input, args, listing });
+        cases.push(Case { course, input: input.clone(), args, listing });
     }
     Ok(cases)
 }
