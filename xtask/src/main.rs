@@ -1,49 +1,49 @@
-//! `cargo xtask`: the command line of the tools.
+//! `cargo xtask`: the chores of this repository.
+
+mod bench;
+mod checkout;
+mod dist;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
-use xtask::{bench, checkout, conform, dist, generate, grade, process};
+use lexgrade::cli::{self, exit_status};
+use lexgrade::course::Course;
 
-/// Tools around the five lexers. The status is 0 if all is well, 1 if a listing differs, and 2 if
-/// the tool could not do its work.
+/// The chores of this repository, and the commands of lexgrade. The status is 0 if all is well, 1
+/// if a listing differs, and 2 if the work could not be done.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run our programs over a folder of inputs and expected listings
-    Conform(conform::Options),
-    /// Find and explain the faults of someone else's lexer
-    Grade(grade::Options),
-    /// Write a fresh set of inputs with their listings
-    Generate(generate::Options),
     /// Time our programs against logos, re2c and flex
     Bench(bench::Options),
-    /// Pack the five programs and their manual pages into an archive
+    /// Pack the programs and their manual pages into an archive
     Dist,
+    #[command(flatten)]
+    Lexgrade(cli::Task),
 }
 
 fn main() -> ExitCode {
-    match perform(Task::parse()) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
-        Err(error) => {
-            eprintln!("xtask: {error:#}");
-            ExitCode::from(2)
-        }
-    }
+    exit_status("xtask", perform(Task::parse()))
 }
 
-/// Tells whether all was well.
-fn perform(task: Task) -> Result<bool> {
-    if matches!(task, Task::Conform(_) | Task::Grade(_)) {
-        process::end_children_on_interrupt()?;
-    }
+fn perform(task: Task) -> Result<ExitCode> {
     match task {
-        Task::Conform(options) => conform::run(&options, checkout::make),
-        Task::Grade(options) => grade::run(&options),
-        Task::Generate(options) => generate::run(&options).map(|()| true),
-        Task::Bench(options) => bench::run(&options).map(|()| true),
-        Task::Dist => dist::run().map(|()| true),
+        Task::Bench(options) => bench::run(&options)?,
+        Task::Dist => dist::run()?,
+        Task::Lexgrade(task) => return hand_over(task),
     }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// In a checkout, `conform` tests the programs as `make` builds them.
+fn hand_over(mut task: cli::Task) -> Result<ExitCode> {
+    if let cli::Task::Conform(options) = &mut task
+        && options.programs.is_none()
+    {
+        Course::ALL.into_iter().try_for_each(|course| checkout::make(course).map(drop))?;
+        options.programs = Some(checkout::root().into());
+    }
+    task.perform()
 }

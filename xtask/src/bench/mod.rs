@@ -11,10 +11,11 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::course::Course;
-use crate::grammar::Writer;
-use crate::{checkout, visible};
+use crate::checkout;
 use contestants::Contestant;
+use lexgrade::course::Course;
+use lexgrade::grammar::Writer;
+use lexgrade::visible;
 use measure::{Sink, medians};
 
 const SEED: u64 = 1;

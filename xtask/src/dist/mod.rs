@@ -9,8 +9,9 @@ use anyhow::Result;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::course::Course;
-use crate::{checkout, visible};
+use crate::checkout;
+use lexgrade::course::Course;
+use lexgrade::visible;
 
 /// The pages of `docs/` that hold for all five, and end each program's manual page.
 const SHARED_PAGES: [&str; 3] = ["command-line", "check", "json"];

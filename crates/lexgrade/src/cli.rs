@@ -1,0 +1,60 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::io;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use lexcore::toolkit::{Console, Settings};
+
+use crate::course::Course;
+use crate::{conform, generate, grade, process};
+
+/// Finds and explains the faults of a lexer. The status is 0 if all is well, 1 if a listing
+/// differs, and 2 if the work could not be done.
+#[derive(clap::Parser)]
+#[command(name = "lexgrade", version)]
+pub enum Task {
+    /// Find and explain the faults of a lexer
+    Grade(grade::Options),
+    /// Write a fresh set of inputs with their listings
+    Generate(generate::Options),
+    /// Run our lexers over a folder of inputs and expected listings
+    Conform(conform::Options),
+    /// Be one of the five programs, so that `conform` needs none of them installed
+    #[command(hide = true, disable_help_flag = true)]
+    Reference {
+        course: Course,
+        #[arg(last = true)]
+        args: Vec<OsString>,
+    },
+}
+
+impl Task {
+    pub fn perform(self) -> Result<ExitCode> {
+        if matches!(self, Self::Conform(_) | Self::Grade(_)) {
+            process::end_children_on_interrupt()?;
+        }
+        let all_is_well = match self {
+            Self::Grade(options) => grade::run(&options)?,
+            Self::Generate(options) => generate::run(&options).map(|()| true)?,
+            Self::Conform(options) => conform::run(&options)?,
+            Self::Reference { course, args } => return Ok(be(course, args)),
+        };
+        Ok(u8::from(!all_is_well).into())
+    }
+}
+
+/// Tells the user of an error, which is status 2.
+pub fn exit_status(program: &str, result: Result<ExitCode>) -> ExitCode {
+    result.unwrap_or_else(|error| {
+        eprintln!("{program}: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+fn be(course: Course, args: Vec<OsString>) -> ExitCode {
+    let console =
+        Console { stdin: &mut io::stdin(), stdout: &mut io::stdout(), stderr: &mut io::stderr() };
+    course.runner()(args, console, Settings::default()).into()
+}

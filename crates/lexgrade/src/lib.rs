@@ -1,0 +1,14 @@
+//! The inside of the `lexgrade` program. It is a library only for this repository's tests and
+//! chores: it is no public interface, and may change in any release.
+
+#![doc(hidden)]
+
+pub mod cli;
+pub mod conform;
+pub mod course;
+pub mod generate;
+pub mod grade;
+pub mod grammar;
+pub mod process;
+pub mod syllabus;
+pub mod visible;

@@ -1,0 +1,45 @@
+//! `lexgrade generate`, checked by `conform`.
+
+use std::fs;
+use std::path::Path;
+
+use lexgrade::conform;
+use lexgrade::course::Course;
+use lexgrade::generate::{Options, run};
+use lexgrade::syllabus::Syllabus;
+
+use crate::support::{folder_with, lexgrade};
+
+fn generate(course: Course, dir: &Path, seed: u64) -> bool {
+    let syllabus = Syllabus { course, honors: course == Course::Luca };
+    run(&Options { syllabus, dir: dir.into(), seed: Some(seed), cases: 8, rulings: false }).is_ok()
+}
+
+#[test]
+fn a_set_conforms_and_stays_clear_of_rulings() {
+    for course in Course::ALL {
+        let folder = folder_with(&[]);
+        assert!(generate(course, folder.path(), 7));
+        assert_eq!(lexgrade(folder.path(), &["conform", "."]).0, 0);
+
+        let cases = conform::find_cases(folder.path()).unwrap();
+        assert_eq!(cases.iter().filter(|case| case.listing.is_some()).count(), 8);
+        let syllabus = Syllabus { course, honors: course == Course::Luca };
+        assert!(
+            cases.iter().all(|case| syllabus.is_clear_of_rulings(&fs::read(&case.input).unwrap()))
+        );
+    }
+}
+
+#[test]
+fn a_seed_gives_its_own_set_and_nothing_is_overwritten() {
+    let folder = folder_with(&[]);
+    let first_listing = |name: &str, seed| {
+        let written = generate(Course::Spike1, &folder.path().join(name), seed);
+        (written, fs::read(folder.path().join(name).join("t1.lexo")).unwrap())
+    };
+    let (_, first) = first_listing("a", 1);
+    assert_eq!(first_listing("b", 1), (true, first.clone()));
+    assert_ne!(first_listing("c", 2).1, first);
+    assert_eq!(first_listing("a", 2), (false, first));
+}

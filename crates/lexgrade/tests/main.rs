@@ -1,0 +1,6 @@
+//! One test program, so that it is linked once.
+
+mod conform;
+mod generate;
+mod grade;
+mod support;

@@ -1,0 +1,78 @@
+//! What must hold for every input. The property tests and the fuzzer both check it.
+
+pub mod feed;
+mod formats;
+mod tokens;
+
+use bstr::ByteSlice;
+use lexcore::toolkit::Settings;
+use lexgrade::course::Course;
+use lexgrade::process::{Ending, Run};
+
+use feed::Feed;
+
+/// A program with some of its own flags.
+#[derive(Clone, Copy, Debug)]
+pub struct Mode {
+    pub course: Course,
+    pub flags: &'static [&'static str],
+}
+
+const FORMATS: [&[&str]; 3] = [&[], &["--format", "json"], &["--check"]];
+
+impl Mode {
+    pub fn all_of(course: Course) -> impl Iterator<Item = Self> {
+        let flags: &[&[&str]] = match course {
+            Course::Spike1 | Course::Datalog => &[&[]],
+            Course::Floyd => &[&[], &["--errors-only"]],
+            Course::Luca => &[&[], &["--honors"], &["--no-escape"]],
+            Course::Oberon => &[&[], &["--tester"]],
+        };
+        flags.iter().map(move |flags| Self { course, flags })
+    }
+
+    fn has(self, flag: &str) -> bool {
+        self.flags.contains(&flag)
+    }
+
+    fn run(self, args: &[&str], input: &[u8]) -> Run {
+        self.course.run(self.flags.iter().chain(args), input)
+    }
+}
+
+/// Panics unless every invariant holds. `cut` is the size of the reads that `input` is cut into.
+pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {
+    // Random text must not get to name the files of the machine that it runs on.
+    if mode.has("--tester") && input.contains_str("INCLUDE") && input.contains_str("/") {
+        return;
+    }
+    let tokens = mode.course.tokens(mode.has("--honors"), input);
+    tokens::check(mode, input, &tokens);
+    formats::check(mode, input, &tokens);
+    cuts_change_nothing(mode, input, cut);
+    marks_change_nothing(mode, input, cut);
+}
+
+fn cuts_change_nothing(mode: Mode, input: &[u8], cut: usize) {
+    for format in FORMATS {
+        let whole = mode.run(format, input);
+        assert!(matches!(whole.ending, Ending::Exited(0 | 1)), "{whole:?}");
+        let args = [mode.flags, format].concat();
+        let small_reads = feed::run(mode.course, &args, Feed::new(input, cut), Settings::default());
+        assert_eq!(small_reads, whole, "{args:?} in reads of {cut}");
+        let settings = Settings { read_size: cut, ..Settings::default() };
+        let small_window = feed::run(mode.course, &args, Feed::new(input, usize::MAX), settings);
+        assert_eq!(small_window, whole, "{args:?} in a window of {cut}");
+    }
+}
+
+fn marks_change_nothing(mode: Mode, input: &[u8], cut: usize) {
+    let text = input.to_str_lossy();
+    let clean = mode.run(&["--raw"], text.as_bytes()).stdout;
+    let marked = format!("\u{FEFF}{text}");
+    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(to_bytes).collect();
+    for copy in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), marked.clone().into_bytes()] {
+        let run = feed::run(mode.course, mode.flags, Feed::new(&copy, cut), Settings::default());
+        assert_eq!(run.stdout.as_bstr(), clean.as_bstr(), "{:?}", copy.as_bstr());
+    }
+}

@@ -1,0 +1,33 @@
+//! The examples in the documentation print what they claim to.
+
+use std::fs;
+use std::process::Command;
+
+use lexgrade::course::Course;
+
+use crate::support::{program, root, text};
+
+#[test]
+fn each_example_that_pipes_into_one_program_is_true() {
+    let programs = program(Course::Spike1).with_file_name("");
+    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+    let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut examples = 0;
+    for page in pages.chain([root().join("README.md")]) {
+        for block in fs::read_to_string(page).unwrap().split("```console\n$ ").skip(1) {
+            let (command, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
+            if command.starts_with("printf") && !command.contains("| jq") {
+                let script = command.replace("| ./", "| ") + " 2>&1";
+                let output = Command::new("sh")
+                    .args(["-c", &script])
+                    .env_clear()
+                    .env("PATH", &path)
+                    .output()
+                    .unwrap();
+                assert_eq!(text(&output.stdout).trim_end(), shown.trim_end());
+                examples += 1;
+            }
+        }
+    }
+    assert!(examples >= 7);
+}

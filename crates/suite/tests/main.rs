@@ -1,0 +1,15 @@
+//! One test program, so that it is linked once.
+
+mod arguments;
+mod dependencies;
+mod docs;
+mod encodings;
+mod faults;
+mod include;
+mod length_limits;
+mod properties;
+mod reports;
+mod snapshots;
+mod streaming;
+mod support;
+mod vocabulary;

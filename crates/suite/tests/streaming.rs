@@ -1,0 +1,199 @@
+//! Typed input, flat memory, linear work, and the limit on a token.
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use lexcore::toolkit::{
+    About, ByteSet, Columns, Console, Cursor, Files, Flag, Job, Language, Layout, Line, LineEnds,
+    Output, Printer, Program, Settings, TokenKind,
+};
+use lexcore::{LexError, Token};
+use lexgrade::course::Course::{self, *};
+use lexgrade::process::Ending;
+use suite::feed::{self, Feed};
+
+use crate::support::{command, text};
+
+/// Only a program that is waiting for more input takes this long.
+const FOREVER: Duration = Duration::from_secs(60);
+
+/// Types each line, and waits for output that holds its answer before typing the next.
+fn converse(course: Course, args: &[&str], exchanges: &[(&str, &str)]) {
+    let (reader, writer) = io::pipe().unwrap();
+    let mut child = command(course)
+        .args(args)
+        .stdout(writer.try_clone().unwrap())
+        .stderr(writer)
+        .spawn()
+        .unwrap();
+    let (sender, lines) = mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
+    for (typed, answer) in exchanges {
+        child.stdin.as_mut().unwrap().write_all(typed.as_bytes()).unwrap();
+        while !lines.recv_timeout(FOREVER).expect(answer).contains(answer) {}
+    }
+    child.wait().unwrap();
+}
+
+#[test]
+fn each_finished_line_is_answered_before_the_next_is_read() {
+    let long = "n".repeat(3000);
+    for course in Course::ALL {
+        converse(course, &[], &[("q\n", "q"), ("zz 1.\r\n", "zz")]);
+        converse(course, &[], &[(&format!("{long} yy\n"), "yy")]);
+        converse(course, &["--format=json"], &[(":\n", r#""text":":""#)]);
+        converse(course, &["--check"], &[("$\n", "'$'"), ("é\n", "'é'")]);
+    }
+    converse(Floyd, &[], &[("\n", "1,1:cr"), ("\"\\1\n", "2,4:cr")]);
+    converse(Datalog, &[], &[("#\n", "COMMENT"), ("''\n", "STRING")]);
+    converse(Luca, &[], &[("1.E\n", "ERROR_REALLIT"), ("'\r", "ERROR_UNTERMINATED_CHAR")]);
+    converse(Oberon, &[], &[("1.E\r", "T_ID E"), ("\"a\n", "T_STR_LITERAL a")]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_does_not_grow_with_a_line_of_many_megabytes() {
+    let megabyte = format!("{:1000}", "name").repeat(1000);
+    for course in Course::ALL {
+        let mut child = command(course).stdout(std::process::Stdio::null()).spawn().unwrap();
+        let peaks_kib = [1, 4].map(|megabytes| {
+            child.stdin.as_mut().unwrap().write_all(megabyte.repeat(megabytes).as_bytes()).unwrap();
+            let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            status
+                .split_once("VmHWM:")
+                .unwrap()
+                .1
+                .split_whitespace()
+                .next()
+                .unwrap()
+                .parse::<u64>()
+                .unwrap()
+        });
+        assert!(peaks_kib[1] < peaks_kib[0] + 1024, "{peaks_kib:?}");
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+const LIMIT: usize = 2048;
+
+fn run_with_limit(course: Course, input: &str, cut: usize) -> lexgrade::process::Run {
+    let settings = Settings { token_limit: LIMIT, ..Settings::default() };
+    feed::run(course, &[], Feed::new(input.as_bytes(), cut), settings)
+}
+
+#[test]
+fn a_token_or_comment_over_the_limit_is_refused_with_its_place() {
+    assert_eq!(Settings::default().token_limit, 256 << 20);
+    let shapes = [
+        (Spike1, "//", ""),
+        (Floyd, "~", ""),
+        (Floyd, "\"", "\""),
+        (Datalog, "#", ""),
+        (Datalog, "'", "'"),
+        (Datalog, "#|", "|#"),
+        (Luca, "--", ""),
+        (Luca, "(*", "*)"),
+        (Luca, "\"", "\""),
+        (Oberon, "(*", "*)"),
+        (Oberon, "\"", "\""),
+    ];
+    for (course, open, close) in
+        Course::ALL.map(|course| (course, "", "")).into_iter().chain(shapes)
+    {
+        let line_end = if course == Spike1 { "\n" } else { "\r\n" };
+        let input = |len: usize| {
+            format!(
+                "early\n  {open}{}{close}{line_end}late",
+                "x".repeat(len - open.len() - close.len())
+            )
+        };
+        for cut in [1, usize::MAX] {
+            assert_eq!(run_with_limit(course, &input(LIMIT), cut).ending, Ending::Exited(0));
+            for len in [LIMIT + 1, LIMIT * 20] {
+                let run = run_with_limit(course, &input(len), cut);
+                let (stdout, stderr) = (text(&run.stdout), text(&run.stderr));
+                assert_eq!(run.ending, Ending::Exited(2));
+                assert!(stderr.contains("<stdin>:2:3: token or comment longer than the limit of"));
+                assert!(stdout.contains("early") && !stdout.contains("late"), "{stdout}");
+            }
+        }
+    }
+}
+
+#[test]
+fn white_space_is_never_refused() {
+    for course in Course::ALL {
+        let input = " \t".repeat(LIMIT * 2) + &"\n".repeat(LIMIT * 2) + "late";
+        let run = run_with_limit(course, &input, 100);
+        assert!(run.ending == Ending::Exited(0) && text(&run.stdout).contains("late"));
+    }
+}
+
+/// A sixth language, of lines, that counts the bytes it scans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Lines;
+
+static SCANNED: AtomicUsize = AtomicUsize::new(0);
+
+impl TokenKind for Lines {
+    fn name(self) -> &'static str {
+        "line"
+    }
+
+    fn errors(_: Token<Self>) -> Vec<LexError> {
+        vec![]
+    }
+}
+
+impl Language for Lines {
+    type Kind = Self;
+
+    const LAYOUT: Layout = Layout { line_ends: LineEnds::Lf, columns: Columns::Characters };
+    const WHITE_SPACE: ByteSet = ByteSet::new(b" \t\n");
+    const EOF: Option<Self> = None;
+
+    fn scan(self, _: u8, cursor: &mut Cursor) -> Option<Self> {
+        cursor.eat_until(&const { ByteSet::new(b"\n") });
+        SCANNED.fetch_add(cursor.token_len(), Ordering::Relaxed);
+        Some(Self)
+    }
+}
+
+impl Printer<Self> for Lines {
+    fn token(&mut self, token: Token<Self>, out: &mut Output) {
+        Line::on(out).number(token.text().len() as u64);
+    }
+}
+
+impl Program for Lines {
+    type Language = Self;
+
+    const ABOUT: About =
+        About { name: "lines", summary: "", files: Files::One, flags: &[], sample: "" };
+
+    fn new(_: &[Flag]) -> Self {
+        Self
+    }
+
+    fn language(&self) -> Self {
+        Self
+    }
+
+    fn list(self, job: &mut Job) -> u8 {
+        job.run(self, &mut Self)
+    }
+}
+
+#[test]
+fn a_long_token_in_small_reads_is_not_scanned_again_for_each() {
+    let input = "x".repeat(1_000_000);
+    let (stdin, mut stdout) = (&mut Feed::new(input.as_bytes(), 100), Vec::new());
+    let console = Console { stdin, stdout: &mut stdout, stderr: &mut io::sink() };
+    assert_eq!(lexcore::toolkit::run::<Lines>(vec![], console, Settings::default()), 0);
+    assert_eq!(stdout, b"1000000");
+    assert!(SCANNED.load(Ordering::Relaxed) < 4 * input.len());
+}
