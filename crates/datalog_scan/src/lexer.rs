@@ -7,7 +7,6 @@ use crate::token::{Kind, VOCABULARY};
 const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const QUOTE: ByteSet = ByteSet::new(b"'");
 const BAR: ByteSet = ByteSet::new(b"|");
-const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
 
 const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
@@ -63,12 +62,9 @@ fn block_comment(cursor: &mut Cursor) -> Kind {
     Kind::Undefined
 }
 
-/// It stops before an LF or a CRLF. A lone CR is part of it.
 #[inline(always)]
 fn line_comment(cursor: &mut Cursor) -> Kind {
-    while cursor.eat_until(&CR_OR_LF) == Some(b'\r') && !cursor.sees(b"\r\n") {
-        cursor.bump();
-    }
+    cursor.eat_until_newline();
     Kind::Comment
 }
 

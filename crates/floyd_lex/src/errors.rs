@@ -48,6 +48,7 @@ fn illegal_string(text: &[u8]) -> LexError {
     match text[at] {
         b'\\' => bad_escape(text, at),
         b'\t' => stray().with_hint(r"write a tab as \t"),
+        b'\r' => stray().with_hint(r"with no LF after it, it ends no line; write it as \r"),
         _ => {
             stray().with_hint(r"only printable ASCII fits; write other bytes in octal, as in \351")
         }

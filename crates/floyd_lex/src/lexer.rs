@@ -7,7 +7,6 @@ use crate::token::{Kind, VOCABULARY};
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const OCTAL_DIGIT: ByteSet = ByteSet::new(b"0-7");
-const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
 /// Printable ASCII without the double quote and the backslash.
 const PLAIN_IN_STRING: ByteSet = ByteSet::new(b" -!#-[]-~");
 
@@ -77,7 +76,8 @@ fn string(cursor: &mut Cursor) -> Kind {
     loop {
         eat_legal_in_string(cursor);
         match cursor.peek() {
-            None | Some(b'\r' | b'\n') => return Kind::UnterminatedString,
+            None | Some(b'\n') => return Kind::UnterminatedString,
+            Some(b'\r') if cursor.sees(b"\r\n") => return Kind::UnterminatedString,
             Some(b'"') => break,
             Some(_) => kind = Kind::IllegalString,
         }
@@ -105,7 +105,7 @@ pub fn eat_legal_in_string(cursor: &mut Cursor) {
 
 #[inline(always)]
 fn comment(cursor: &mut Cursor) -> Option<Kind> {
-    cursor.eat_until(&CR_OR_LF);
+    cursor.eat_until_newline();
     None
 }
 

@@ -56,7 +56,8 @@ fn is_skipped(mode: Mode, mut gap: &[u8]) -> bool {
             (_, [b' ' | b'\t', ..]) => 1,
             (Spike1 | Datalog | Luca | Oberon, [b'\n'..=b'\r', ..]) => 1,
             (Spike1, [b'/', b'/', ..]) => up_to("\n"),
-            (Floyd, [b'~', ..]) | (Luca, [b'-', b'-', ..]) => up_to("\r\n"),
+            (Floyd, [b'~', ..]) => gap.lines().next().map_or(0, <[u8]>::len),
+            (Luca, [b'-', b'-', ..]) => up_to("\r\n"),
             (Floyd, [b'_', b'\n', ..] | [b'_', b'\r', b'\n', ..]) => up_to("\n") + 1,
             (Luca | Oberon, [b'(', b'*', ..]) => {
                 let nests = mode.course == Oberon || mode.has("--honors");

@@ -16,6 +16,7 @@ use super::character::{character_len, count_characters, ends_character, is_cut_c
 use super::place::{Columns, Layout, LineEnds, Locator, Place};
 
 const BLANK: ByteSet = ByteSet::new(b" \t");
+const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
 
 /// A position in a slice of the input, and the token that is being scanned there.
 #[derive(Clone)]
@@ -163,6 +164,14 @@ impl<'a> Cursor<'a> {
                     self.pass_characters(run.len(), count_characters(run));
                 }
             }
+        }
+    }
+
+    /// Consumes text of any sort up to an LF or a CRLF. A lone CR is part of the text.
+    #[inline(always)]
+    pub fn eat_until_newline(&mut self) {
+        while self.eat_until(&CR_OR_LF) == Some(b'\r') && !self.sees(b"\r\n") {
+            self.bump();
         }
     }
 
