@@ -45,8 +45,9 @@ impl Task {
     }
 }
 
-/// Tells the user of an error, which is status 2.
+/// Tells the user of an error, which is status 2. After an interrupt it does not return.
 pub fn exit_status(program: &str, result: Result<ExitCode>) -> ExitCode {
+    process::die_if_interrupted();
     result.unwrap_or_else(|error| {
         eprintln!("{program}: {error:#}");
         ExitCode::from(2)

@@ -89,9 +89,9 @@ impl Case {
         let input = std::path::absolute(&self.input)?;
         command.args(&self.args).arg("--").args(input.file_name());
         command.current_dir(input.parent().unwrap_or(&input));
-        process::run(&mut command, Limits { time: TIME_LIMIT, output: OUTPUT_LIMIT }).with_context(
-            || format!("cannot run {}", visible::path(command.get_program().as_ref())),
-        )
+        let program = visible::path(command.get_program().as_ref());
+        process::run(command, None, Limits { time: TIME_LIMIT, output: OUTPUT_LIMIT })
+            .with_context(|| format!("cannot run {program}"))
     }
 
     /// What went wrong, if anything.

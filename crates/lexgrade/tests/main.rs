@@ -3,4 +3,5 @@
 mod conform;
 mod generate;
 mod grade;
+mod interrupt;
 mod support;

@@ -96,15 +96,19 @@ pub fn grade(plan: Plan, subject: Subject) -> Result<Report> {
 
 /// The command runs where the user is, so that its relative paths mean what they seem to.
 fn run_command(command: &[OsString], input: &Path, time: Duration) -> Result<Run> {
-    use std::os::unix::ffi::{OsStrExt, OsStringExt};
     let with_path = |word: &OsString| {
-        OsString::from_vec(word.as_bytes().replace("{}", input.as_os_str().as_bytes()))
+        word.as_encoded_bytes()
+            .replace("{}", input.as_os_str().as_encoded_bytes())
+            .to_os_str_lossy()
+            .into_owned()
     };
     let mut args: Vec<_> = command[1..].iter().map(with_path).collect();
     if args == command[1..] {
         args.push(input.into());
     }
-    process::run(Command::new(&command[0]).args(args), Limits { time, output: OUTPUT_LIMIT })
+    let mut lexer = Command::new(&command[0]);
+    lexer.args(args);
+    process::run(lexer, None, Limits { time, output: OUTPUT_LIMIT })
         .with_context(|| format!("cannot run {}", visible::path(command[0].as_ref())))
 }
 
