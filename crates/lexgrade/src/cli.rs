@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -49,7 +49,7 @@ impl Task {
 pub fn exit_status(program: &str, result: Result<ExitCode>) -> ExitCode {
     process::die_if_interrupted();
     result.unwrap_or_else(|error| {
-        eprintln!("{program}: {error:#}");
+        let _ = writeln!(io::stderr(), "{program}: {error:#}");
         ExitCode::from(2)
     })
 }

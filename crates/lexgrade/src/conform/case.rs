@@ -1,0 +1,87 @@
+//! One test, and our own program's run of it.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use bstr::ByteSlice;
+
+use super::saved;
+use crate::course::Course;
+use crate::process::{self, Ending, Limits, Run};
+use crate::visible;
+
+const LIMITS: Limits = Limits { time: Duration::from_secs(60), output: 1 << 30 };
+
+/// An input, and what lies beside it.
+pub struct Case {
+    pub course: Course,
+    pub input: PathBuf,
+    pub args: Vec<String>,
+    pub listing: Option<PathBuf>,
+}
+
+pub enum Verdict {
+    Matched,
+    /// It ended well, and there is no listing to compare.
+    Scanned,
+    Failed(String),
+}
+
+impl Case {
+    /// Three listings print the path, so the input is named bare, from its own folder.
+    pub fn run(&self, mut command: Command) -> Result<Run> {
+        let input = std::path::absolute(&self.input)?;
+        command.args(&self.args).arg("--").args(input.file_name());
+        command.current_dir(input.parent().unwrap_or(&input));
+        let program = visible::path(command.get_program().as_ref());
+        process::run(command, None, LIMITS).with_context(|| format!("cannot run {program}"))
+    }
+
+    /// The listing, without what saving it has changed. `ours` is what our program prints.
+    pub fn expected(&self, ours: &[u8]) -> Result<Option<Vec<u8>>> {
+        let Some(listing) = &self.listing else { return Ok(None) };
+        let mut listing = saved::as_printed(&saved::read(listing)?, ours);
+        if self.course == Course::Datalog && !listing.is_empty() && !listing.ends_with(b"\n") {
+            listing.push(b'\n');
+        }
+        Ok(Some(listing))
+    }
+
+    /// Holds one of our programs to every byte.
+    pub fn check_exactly(&self, command: Command) -> Result<Verdict> {
+        let run = self.run(command)?;
+        if run.ending != Ending::Exited(0) {
+            let complaint = visible::first_line(&run.stderr);
+            return Ok(Verdict::Failed(format!("{}: {complaint}", run.ending)));
+        }
+        let Some(expected) = self.expected(&run.stdout)? else { return Ok(Verdict::Scanned) };
+        Ok(first_difference(&expected, &run.stdout).map_or(Verdict::Matched, Verdict::Failed))
+    }
+}
+
+fn first_difference(expected: &[u8], actual: &[u8]) -> Option<String> {
+    let (mut expected, mut actual) =
+        (expected.lines_with_terminator(), actual.lines_with_terminator());
+    let pairs = std::iter::repeat_with(|| (expected.next(), actual.next()));
+    let (number, (expected, actual)) =
+        (1..).zip(pairs.take_while(|&pair| pair != (None, None))).find(|(_, (a, b))| a != b)?;
+    let (expected, actual) = (visible::line(expected), visible::line(actual));
+    Some(format!("line {number} of the listing\n  expected  {expected}\n  actual    {actual}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_difference_is_shown() {
+        assert_eq!(first_difference(b"a\nb\n", b"a\nb\n"), None);
+        let difference = first_difference(b"a\nb\nc\n", b"a\nb\r\n").unwrap();
+        assert_eq!(difference, "line 2 of the listing\n  expected  b\n  actual    b<CR>");
+        assert!(
+            first_difference(b"a\n", b"a\nb\n").unwrap().contains("expected  (no more output)")
+        );
+    }
+}

@@ -1,0 +1,6 @@
+Ab
+  ..
+  -7 = ENDRECORD.
+  qqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq0000000000001 >=0"" 1111111111H 41X	111111111H 7.25000
+  007.50(* a *)BOOLEANIF	IMPORT
+111111111H	
