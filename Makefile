@@ -1,27 +1,54 @@
-PROGRAMS := spike1 floyd_lex datalog_scan luca_lex oberon_lex
+# For GNU make. docs/install.md describes the targets.
+
+LEXERS := spike1 floyd_lex datalog_scan luca_lex oberon_lex
+PROGRAMS := $(LEXERS) lexgrade
+PAGES := $(PROGRAMS:%=man/%.1)
+SOURCES := Cargo.toml Cargo.lock .cargo $(wildcard crates/*/Cargo.toml crates/*/src)
 
 CARGO ?= cargo
-CARGO_TARGET_DIR ?= target
 PREFIX ?= /usr/local
-export CARGO_TARGET_DIR
+BIN = $(DESTDIR)$(PREFIX)/bin
+MAN = $(DESTDIR)$(PREFIX)/share/man/man1
 
 # A static program starts as fast as a C one. It takes a static C library, which some systems lack.
 ifeq ($(shell uname -s),Linux)
-ifneq ($(wildcard $(shell $(CC) -print-file-name=libc.a 2>/dev/null)),)
-STATIC ?= -C target-feature=+crt-static -C relocation-model=static
+STATIC ?= $(wildcard $(shell $(CC) -print-file-name=libc.a 2>/dev/null))
 endif
-endif
+LINKAGE = $(if $(STATIC),RUSTC_WORKSPACE_WRAPPER="$(CURDIR)/.cargo/link-statically")
+
+# $(call build,PROFILE,PROGRAMS) builds them in one run of cargo, so on every core, and copies them
+# here from wherever cargo says that it put them. Renaming a copy works while the old one is running.
+define build
+@messages=$$($(LINKAGE) $(CARGO) build --locked --profile $1 $(2:%=--package %) \
+	--message-format json-render-diagnostics) && \
+printf '%s\n' "$$messages" | \
+sed -n 's/.*"executable":"\(.*\)","fresh".*/\1/p' | sed 's/\\\(.\)/\1/g' | \
+while read -r built; do \
+	name=$$(basename "$$built"); \
+	cp "$$built" ".$$name.new" && mv -f ".$$name.new" "$$name" || exit; \
+done
+endef
+
+# $(call outdated,FILES,SOURCES) is those files that are missing, or older than one of the sources.
+outdated = $(shell for file in $1; do \
+	[ -f $$file ] && [ -z "$$(find $2 -type f -newer $$file)" ] || echo $$file; done)
 
 # Cargo knows what is out of date, so it is always asked.
-.PHONY: all $(PROGRAMS) test lint bench install uninstall clean have-cargo
+.PHONY: all $(PROGRAMS) man test lint bench install uninstall clean have-cargo
 
-all: $(PROGRAMS)
+all: have-cargo
+	$(call build,lexers,$(LEXERS))
 
-# Copying and then renaming works even while the old program is running.
-$(PROGRAMS): have-cargo
-	$(CARGO) rustc --locked --release --package $@ --bin $@ -- $(STATIC)
-	@cmp -s "$(CARGO_TARGET_DIR)/release/$@" $@ || \
-		{ cp "$(CARGO_TARGET_DIR)/release/$@" .$@.new && mv -f .$@.new $@; }
+$(LEXERS): have-cargo
+	$(call build,lexers,$@)
+
+# The pages come with it, so that a later `sudo make install` finds them.
+lexgrade: have-cargo
+	$(call build,tools,$@)
+	@$(MAKE) --no-print-directory man || echo "lexgrade is built, but not the manual pages" >&2
+
+man: have-cargo
+	@$(LINKAGE) $(CARGO) xtask manual man
 
 test: have-cargo
 	$(CARGO) test --locked --workspace
@@ -34,15 +61,27 @@ lint: have-cargo
 bench: have-cargo
 	$(CARGO) xtask bench
 
-install: all
-	install -d "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 $(PROGRAMS) "$(DESTDIR)$(PREFIX)/bin"
+# Under sudo there may be no cargo, or another one that would build everything anew. So here the
+# files' times say what is out of date.
+TO_BUILD = $(if $(call outdated,$(LEXERS),$(SOURCES)),all) \
+	$(or $(call outdated,lexgrade,$(SOURCES)),$(if $(call outdated,$(PAGES),$(SOURCES) docs),man))
+
+install:
+	@for goal in $(TO_BUILD); do \
+		if command -v $(CARGO) >/dev/null; then $(MAKE) --no-print-directory $$goal || exit; \
+		else echo "cargo was not found, so \"make $$goal\" is still to be done" >&2; fi; \
+	done
+	@built=$$(ls -d $(PROGRAMS) 2>/dev/null); \
+	[ -n "$$built" ] || { echo "there is nothing to install: run \"make\" first" >&2; exit 1; }; \
+	install -d "$(BIN)" && install -m 755 $$built "$(BIN)" && echo installed $$built in "$(BIN)"
+	@built=$$(ls -d $(PAGES) 2>/dev/null); \
+	[ -z "$$built" ] || { install -d "$(MAN)" && install -m 644 $$built "$(MAN)"; }
 
 uninstall:
-	for program in $(PROGRAMS); do rm -f "$(DESTDIR)$(PREFIX)/bin/$$program"; done
+	for program in $(PROGRAMS); do rm -f "$(BIN)/$$program" "$(MAN)/$$program.1"; done
 
 clean:
-	rm -f $(PROGRAMS)
+	rm -rf $(PROGRAMS) $(PROGRAMS:=.exe) man
 	if command -v $(CARGO) >/dev/null; then $(CARGO) clean; else rm -rf target; fi
 
 have-cargo:

@@ -1,11 +1,11 @@
 //! The checkout that this tool was built from.
 
+use std::env::consts::EXE_SUFFIX;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
-use anyhow::{Context, Result, bail};
-use lexcore::toolkit::harmless;
-
+use anyhow::{Context, Result, ensure};
 use lexgrade::course::Course;
 
 pub fn root() -> &'static Path {
@@ -18,18 +18,29 @@ pub fn target() -> PathBuf {
 
 /// Brings a course's program up to date just as users build it, and returns its path.
 pub fn make(course: Course) -> Result<PathBuf> {
-    build_step(Command::new("make").arg(course.program()))?;
-    Ok(root().join(course.program()))
+    make_goals(&[course.program()])?;
+    Ok(made(course.program()))
 }
 
-/// Runs a build tool in the root. It is heard from only if it fails.
+pub fn make_goals(goals: &[&str]) -> Result<()> {
+    build_step(Command::new("make").arg("--no-print-directory").args(goals))
+}
+
+/// Where `make` leaves a program.
+pub fn made(program: &str) -> PathBuf {
+    root().join(format!("{program}{EXE_SUFFIX}"))
+}
+
+/// Runs a build tool in the root. All that it says goes to standard error, as it says it.
 pub fn build_step(command: &mut Command) -> Result<()> {
+    build_output(command.stdout(io::stderr())).map(drop)
+}
+
+/// Runs a build tool in the root for its standard output, while its progress shows.
+pub fn build_output(command: &mut Command) -> Result<Vec<u8>> {
     let tool = command.get_program().display().to_string();
-    let output =
-        command.current_dir(root()).output().with_context(|| format!("cannot run {tool}"))?;
-    if !output.status.success() {
-        let lines: Vec<_> = output.stderr.split(|&byte| byte == b'\n').map(harmless).collect();
-        bail!("{tool} failed:\n{}", lines.join("\n"));
-    }
-    Ok(())
+    let Output { status, stdout, .. } = (command.current_dir(root()).stderr(io::stderr()).output())
+        .with_context(|| format!("cannot run {tool}"))?;
+    ensure!(status.success(), "{tool} failed");
+    Ok(stdout)
 }

@@ -2,14 +2,16 @@
 
 mod bench;
 mod checkout;
+mod cross;
 mod dist;
+mod manual;
+mod toolchain;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 use lexgrade::cli::{self, exit_status};
-use lexgrade::course::Course;
 
 /// The chores of this repository, and the commands of lexgrade. The status is 0 if all is well, 1
 /// if a listing differs, and 2 if the work could not be done.
@@ -18,8 +20,12 @@ use lexgrade::course::Course;
 enum Task {
     /// Time our programs against logos, re2c and flex
     Bench(bench::Options),
+    /// Try the builds for Windows, ARM and macOS
+    Cross(cross::Options),
     /// Pack the programs and their manual pages into an archive
-    Dist,
+    Dist(dist::Options),
+    /// Write the manual pages into a folder
+    Manual(manual::Options),
     #[command(flatten)]
     Lexgrade(cli::Task),
 }
@@ -31,18 +37,21 @@ fn main() -> ExitCode {
 fn perform(task: Task) -> Result<ExitCode> {
     match task {
         Task::Bench(options) => bench::run(&options)?,
-        Task::Dist => dist::run()?,
+        Task::Cross(options) => return Ok(u8::from(!cross::run(&options)?).into()),
+        Task::Dist(options) => dist::run(&options)?,
+        Task::Manual(options) => manual::run(&options)?,
         Task::Lexgrade(task) => return hand_over(task),
     }
     Ok(ExitCode::SUCCESS)
 }
 
-/// In a checkout, `conform` tests the programs as `make` builds them.
+/// In a checkout, `conform` tests the programs as `make` builds them. Windows has no make.
 fn hand_over(mut task: cli::Task) -> Result<ExitCode> {
     if let cli::Task::Conform(options) = &mut task
         && options.programs.is_none()
+        && cfg!(unix)
     {
-        Course::ALL.into_iter().try_for_each(|course| checkout::make(course).map(drop))?;
+        checkout::make_goals(&["all"])?;
         options.programs = Some(checkout::root().into());
     }
     task.perform()

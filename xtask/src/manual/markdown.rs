@@ -1,15 +1,18 @@
 //! From the Markdown of `docs/` to a manual page.
 
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 use roff::{Inline, Roff, bold, italic, roman};
 
-/// The first heading must be of the form `program: what it does`.
-pub fn from_markdown(program: &str, markdown: &str) -> String {
+/// A whole page. The first heading must be of the form `program: what it does`.
+pub fn page(program: &str, source: &str, markdown: &str) -> String {
     let mut page = Page::default();
-    let version = concat!("reference-lexers ", env!("CARGO_PKG_VERSION"));
-    page.roff.control("TH", [&*program.to_uppercase(), "1", "\"\"", version]);
-    Parser::new_ext(markdown, Options::ENABLE_TABLES).for_each(|event| page.add(event));
-    page.roff.render()
+    page.request("TH", &[&program.to_uppercase(), "1", "\"\"", source]);
+    page.render(markdown)
+}
+
+/// Further sections for a page that has its name already.
+pub fn sections(markdown: &str) -> String {
+    Page { has_name: true, ..Page::default() }.render(markdown)
 }
 
 #[derive(Default)]
@@ -24,6 +27,11 @@ struct Page {
 }
 
 impl Page {
+    fn render(mut self, markdown: &str) -> String {
+        Parser::new_ext(markdown, Options::ENABLE_TABLES).for_each(|event| self.add(event));
+        self.roff.render()
+    }
+
     fn add(&mut self, event: Event) {
         match event {
             Event::Text(text) if self.is_emphasized => self.line.push(italic(&*text)),
@@ -33,7 +41,11 @@ impl Page {
             Event::Start(Tag::Emphasis | Tag::Strong) => self.is_emphasized = true,
             Event::End(TagEnd::Emphasis | TagEnd::Strong) => self.is_emphasized = false,
 
-            Event::End(TagEnd::Heading(_)) => self.heading(),
+            Event::Start(Tag::Image { dest_url, .. }) => {
+                self.line.push(roman(format!("Drawn in docs/{dest_url} of the source: ")));
+            }
+
+            Event::End(TagEnd::Heading(level)) => self.heading(level),
             Event::Start(Tag::Paragraph) => self.request("PP", &[]),
             Event::Start(Tag::Item) => self.request("IP", &[r"\(bu", "2"]),
             Event::End(TagEnd::Paragraph | TagEnd::Item) => self.end_line(),
@@ -61,9 +73,11 @@ impl Page {
         }
     }
 
-    fn heading(&mut self) {
+    fn heading(&mut self, level: HeadingLevel) {
         let heading = self.take_plain_text();
-        if std::mem::replace(&mut self.has_name, true) {
+        if level > HeadingLevel::H2 {
+            self.request("SS", &[&heading]);
+        } else if std::mem::replace(&mut self.has_name, true) {
             self.request("SH", &[&heading.to_uppercase()]);
         } else {
             self.request("SH", &["NAME"]);

@@ -1,0 +1,152 @@
+//! Builds for a target that need not be this machine.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use lexgrade::course::Course;
+
+use crate::checkout::{self, build_output, build_step};
+
+/// A program from outside, and the Debian packages that bring it.
+pub struct Tool {
+    pub name: &'static str,
+    pub packages: &'static str,
+}
+
+impl Tool {
+    pub fn find(&self) -> Result<PathBuf> {
+        let Self { name, packages } = self;
+        which::which(name).ok().with_context(|| format!("{name} is missing (Debian: {packages})"))
+    }
+}
+
+pub const WINDOWS: &str = "x86_64-pc-windows-gnu";
+pub const ARM_LINUX: &str = "aarch64-unknown-linux-gnu";
+pub const MACOS: &str = "aarch64-apple-darwin";
+
+pub const WINDOWS_GCC: Tool =
+    Tool { name: "x86_64-w64-mingw32-gcc", packages: "gcc-mingw-w64-x86-64" };
+pub const ARM_GCC: Tool =
+    Tool { name: "aarch64-linux-gnu-gcc", packages: "gcc-aarch64-linux-gnu libc6-dev-arm64-cross" };
+
+/// A Rust that can compile for one target.
+pub struct Toolchain {
+    target: String,
+    /// A compiler that has to build the target's standard library, if the usual one lacks it.
+    from_source: Option<PathBuf>,
+}
+
+impl Toolchain {
+    pub fn find(target: &str) -> Result<Self> {
+        let library = ask("rustc".as_ref(), &["--print", "target-libdir", "--target", target])
+            .with_context(|| format!("rustc knows no target {target:?}"))?;
+        if Path::new(&library).is_dir() {
+            return Ok(Self { target: target.into(), from_source: None });
+        }
+        let rustc = which::which_all("rustc")?.find(|rustc| has_library_source(rustc));
+        let rustc = rustc.with_context(|| {
+            format!(
+                "Rust's library for {target} is missing \
+                 (rustup target add {target}; or Debian: rustc-web cargo-web rust-web-src)"
+            )
+        })?;
+        Ok(Self { target: target.into(), from_source: Some(rustc) })
+    }
+
+    /// Builds the six programs with the profiles that `make` uses, and returns their paths.
+    pub fn build(&self) -> Result<Vec<PathBuf>> {
+        let mut programs = self.build_packages("lexers", &Course::ALL.map(Course::program))?;
+        programs.extend(self.build_packages("tools", &["lexgrade"])?);
+        Ok(programs)
+    }
+
+    /// Type-checks everything, tests and chores too. That needs no linker.
+    pub fn check(&self) -> Result<()> {
+        build_step(self.cargo("check").args(["--profile", "tools", "--workspace", "--all-targets"]))
+    }
+
+    fn build_packages(&self, profile: &str, packages: &[&str]) -> Result<Vec<PathBuf>> {
+        let mut cargo = self.cargo("build");
+        cargo.args(["--profile", profile, "--message-format", "json-render-diagnostics"]);
+        cargo.args(packages.iter().map(|package| format!("--package={package}")));
+        let variable = format!("CARGO_TARGET_{}_LINKER", self.target.to_uppercase());
+        let variable = variable.replace('-', "_");
+        if let Some(linker) = self.linker().filter(|_| env::var_os(&variable).is_none()) {
+            cargo.env(variable, linker.find()?);
+        }
+        if cfg!(target_os = "linux") && self.target.contains("-linux-") {
+            cargo.env("RUSTC_WORKSPACE_WRAPPER", checkout::root().join(".cargo/link-statically"));
+        }
+        executables(&build_output(&mut cargo)?)
+    }
+
+    fn linker(&self) -> Option<Tool> {
+        match &*self.target {
+            WINDOWS if !cfg!(windows) => Some(WINDOWS_GCC),
+            ARM_LINUX if !cfg!(all(target_arch = "aarch64", target_os = "linux")) => Some(ARM_GCC),
+            _ => None,
+        }
+    }
+
+    fn cargo(&self, action: &str) -> Command {
+        let mut cargo = match &self.from_source {
+            None => Command::new(env!("CARGO")),
+            Some(rustc) => {
+                let mut cargo = Command::new(rustc.with_file_name("cargo"));
+                cargo.env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
+                // Two compilers that share a folder keep undoing each other's work.
+                cargo.env("CARGO_TARGET_DIR", checkout::target().join("cross"));
+                cargo.arg("-Zbuild-std=std,panic_abort");
+                cargo
+            }
+        };
+        cargo.args([action, "--locked", "--target", &self.target]);
+        cargo
+    }
+}
+
+/// The target that is this machine.
+pub fn host() -> Result<String> {
+    ask("rustc".as_ref(), &["--print", "host-tuple"]).context("cannot run rustc")
+}
+
+fn has_library_source(rustc: &Path) -> bool {
+    let source = |sysroot| Path::new(&sysroot).join("lib/rustlib/src/rust/library");
+    ask(rustc, &["--print", "sysroot"]).is_some_and(|sysroot| source(sysroot).is_dir())
+}
+
+fn ask(rustc: &Path, args: &[&str]) -> Option<String> {
+    let output = Command::new(rustc).args(args).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+}
+
+/// The programs that cargo's messages say it built.
+fn executables(messages: &[u8]) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for message in serde_json::Deserializer::from_slice(messages).into_iter::<serde_json::Value>() {
+        paths.extend(message?["executable"].as_str().map(PathBuf::from));
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_missing_is_named() {
+        let error = Tool { name: "no-such-linker", packages: "its-package" }.find().unwrap_err();
+        assert_eq!(error.to_string(), "no-such-linker is missing (Debian: its-package)");
+        let error = Toolchain::find("no-such-target").err().unwrap();
+        assert_eq!(error.to_string(), "rustc knows no target \"no-such-target\"");
+    }
+
+    #[test]
+    fn this_machine_needs_no_library_built_and_no_other_linker() {
+        let toolchain = Toolchain::find(&host().unwrap()).unwrap();
+        assert!(toolchain.from_source.is_none() && toolchain.linker().is_none());
+    }
+}
