@@ -1,7 +1,8 @@
 //! What is wrong with a token, in words for a person.
 
-use crate::token::Kind;
-use crate::{LexError, Token};
+use lexcore::LexError;
+
+use crate::kind::{Kind, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {
     if token.kind() != Kind::Undefined {

@@ -2,7 +2,7 @@
 
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
 
-use crate::token::{Kind, VOCABULARY};
+use crate::kind::{Kind, VOCABULARY};
 
 const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const QUOTE: ByteSet = ByteSet::new(b"'");

@@ -11,22 +11,22 @@
 //!
 //! `examples/facts.rs` is a small parser built on it.
 
+#[cfg(feature = "cli")]
+mod cli;
 mod errors;
+mod kind;
 mod lexer;
-mod listing;
-mod program;
-mod token;
 
-use lexcore::toolkit::Tokens;
+use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
 
-use lexer::Datalog;
-pub use token::Kind;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {program::Command, token::VOCABULARY};
-
-/// A piece of the source with its [`Kind`] and [`Place`].
-pub type Token<'a> = lexcore::Token<'a, Kind>;
+pub use cli::command::Command;
+#[doc(hidden)]
+pub use kind::VOCABULARY;
+pub use kind::{Kind, Token};
+use lexer::Datalog;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone)]
@@ -34,6 +34,7 @@ pub struct Lexer<'a>(Tokens<'a, Datalog>);
 
 impl<'a> Lexer<'a> {
     /// Scans `source` as it is, whatever its bytes. Errors are found in [`lexcore::Token::errors`].
+    #[inline]
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Datalog, source.as_ref()))
     }
@@ -42,7 +43,20 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         self.0.next()
+    }
+}
+
+#[doc(hidden)]
+impl TokenKind for Kind {
+    #[inline(always)]
+    fn is_error(token: Token) -> bool {
+        token.kind() == Kind::Undefined
+    }
+
+    fn errors(token: Token) -> Vec<LexError> {
+        errors::of(token)
     }
 }

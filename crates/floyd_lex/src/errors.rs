@@ -1,10 +1,10 @@
 //! What is wrong with a token, in words for a person.
 
+use lexcore::LexError;
 use lexcore::toolkit::{Cursor, characters, harmless};
 
+use crate::kind::{Kind, Token};
 use crate::lexer::eat_legal_in_string;
-use crate::token::Kind;
-use crate::{LexError, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();

@@ -2,7 +2,7 @@
 
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
 
-use crate::token::{Kind, VOCABULARY};
+use crate::kind::{Kind, VOCABULARY};
 
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");

@@ -7,22 +7,22 @@
 //! assert_eq!(kinds, [Kind::Identifier, Kind::Assign, Kind::IntLit, Kind::Newline]);
 //! ```
 
+#[cfg(feature = "cli")]
+mod cli;
 mod errors;
+mod kind;
 mod lexer;
-mod listing;
-mod program;
-mod token;
 
-use lexcore::toolkit::Tokens;
+use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
 
-use lexer::Floyd;
-pub use token::Kind;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {program::Command, token::VOCABULARY};
-
-/// A piece of the source with its [`Kind`] and [`Place`].
-pub type Token<'a> = lexcore::Token<'a, Kind>;
+pub use cli::command::Command;
+#[doc(hidden)]
+pub use kind::VOCABULARY;
+pub use kind::{Kind, Token};
+use lexer::Floyd;
 
 /// The tokens of a source, in order.
 #[derive(Clone)]
@@ -30,6 +30,7 @@ pub struct Lexer<'a>(Tokens<'a, Floyd>);
 
 impl<'a> Lexer<'a> {
     /// Scans `source` as it is, whatever its bytes. Errors are found in [`lexcore::Token::errors`].
+    #[inline]
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Floyd, source.as_ref()))
     }
@@ -38,7 +39,20 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         self.0.next()
+    }
+}
+
+#[doc(hidden)]
+impl TokenKind for Kind {
+    #[inline(always)]
+    fn is_error(token: Token) -> bool {
+        token.kind().is_error()
+    }
+
+    fn errors(token: Token) -> Vec<LexError> {
+        errors::of(token)
     }
 }

@@ -14,41 +14,51 @@
 // Most of what is `pub` here is public only through the hidden `toolkit`.
 #![allow(missing_docs)]
 
+#[cfg(feature = "cli")]
 mod driver;
-mod error;
+#[cfg(feature = "cli")]
 mod input;
+#[cfg(feature = "cli")]
 mod os;
+#[cfg(feature = "cli")]
 mod output;
+// The command alone uses a few of its parts.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod scan;
-mod token;
 
-pub use error::LexError;
+pub use scan::error::LexError;
 pub use scan::place::Place;
-pub use token::Token;
+pub use scan::token::Token;
 
 /// The parts that a language's crate is built from. They are no public interface, and may change
 /// in any release.
 #[doc(hidden)]
 pub mod toolkit {
-    pub use crate::driver::failure::Failure;
-    pub use crate::driver::job::Job;
-    pub use crate::driver::program::{About, Files, Flag, Program};
-    pub use crate::driver::run::{Console, Runner, main, run};
-    pub use crate::driver::stream::stream;
-    pub use crate::error::is_curly_quote;
-    pub use crate::input::source::{Origin, Settings, Source};
-    pub use crate::os::{Input, WIDE_PIPE};
-    pub use crate::output::Printer;
-    pub use crate::output::buffer::Output;
-    pub use crate::output::label::{Label, Labels};
-    pub use crate::output::line::Line;
-    pub use crate::output::stamp::{LineStamp, PlaceStamp};
-    pub use crate::output::terminal::harmless;
     pub use crate::scan::byte_set::ByteSet;
     pub use crate::scan::character::characters;
     pub use crate::scan::cursor::{Cursor, rarely};
+    pub use crate::scan::error::is_curly_quote;
+    pub use crate::scan::harmless::harmless;
+    pub use crate::scan::kinds::{Declared, Vocabulary};
     pub use crate::scan::language::{Language, Tokens};
     pub use crate::scan::place::{Columns, Layout, LineEnds};
-    pub use crate::scan::spellings::{Spellings, Vocabulary};
-    pub use crate::token::TokenKind;
+    pub use crate::scan::spellings::Spellings;
+    pub use crate::scan::token::TokenKind;
+    #[cfg(feature = "cli")]
+    pub use crate::{
+        driver::about::{About, Files, Flag},
+        driver::job::Job,
+        driver::program::Program,
+        driver::run::{Console, Runner, main, run},
+        driver::stream::stream,
+        input::settings::Settings,
+        input::source::{Origin, Source},
+        os::{Input, WIDE_PIPE},
+        output::buffer::Output,
+        output::failure::Failure,
+        output::label::{Label, Labels},
+        output::line::Line,
+        output::printer::{Printer, aside},
+        output::stamp::{LineStamp, PlaceStamp},
+    };
 }

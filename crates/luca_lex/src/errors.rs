@@ -1,10 +1,10 @@
 //! What is wrong with a token, in words for a person.
 
+use lexcore::LexError;
 use lexcore::toolkit::{characters, harmless};
 
 use crate::classes::{CLASSES, ESCAPE, is_control};
-use crate::token::Kind;
-use crate::{LexError, Token};
+use crate::kind::{Kind, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();

@@ -4,8 +4,8 @@
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
 
 use crate::classes::{CLASSES, Class};
+use crate::kind::{Kind, VOCABULARY};
 use crate::states::{Outcome, State};
-use crate::token::{Kind, VOCABULARY};
 use crate::transitions::{HONORS, PLAIN, Transitions};
 
 const STAYS_IN_WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9");

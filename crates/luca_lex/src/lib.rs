@@ -13,25 +13,27 @@
 //! ```
 
 mod classes;
+#[cfg(feature = "cli")]
+mod cli;
 mod errors;
+mod kind;
 mod lexer;
-mod listing;
-mod program;
 mod states;
-mod token;
 mod transitions;
 mod value;
 
-use lexcore::toolkit::Tokens;
+use std::borrow::Cow;
+
+use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
 
-use lexer::Luca;
-pub use token::Kind;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {program::Command, token::VOCABULARY};
-
-/// A piece of the source with its [`Kind`] and [`Place`].
-pub type Token<'a> = lexcore::Token<'a, Kind>;
+pub use cli::command::Command;
+#[doc(hidden)]
+pub use kind::VOCABULARY;
+pub use kind::{Kind, Token};
+use lexer::Luca;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone)]
@@ -39,11 +41,13 @@ pub struct Lexer<'a>(Tokens<'a, Luca>);
 
 impl<'a> Lexer<'a> {
     /// Scans `source` as it is, whatever its bytes. Errors are found in [`lexcore::Token::errors`].
+    #[inline]
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Luca::Plain, source.as_ref()))
     }
 
     /// Like [`Lexer::new`], with nested comments, string escapes and `0x`, `0o` and `0b` integers.
+    #[inline]
     pub fn honors(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Luca::Honors, source.as_ref()))
     }
@@ -52,7 +56,34 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         self.0.next()
+    }
+}
+
+#[doc(hidden)]
+impl TokenKind for Kind {
+    #[inline(always)]
+    fn value(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        value::of(token.kind(), token.text())
+    }
+
+    #[inline(always)]
+    fn is_error(token: Token) -> bool {
+        use Kind::*;
+        matches!(
+            token.kind(),
+            ErrorUnterminatedString
+                | ErrorRealLit
+                | ErrorIllegalCharacter
+                | ErrorUnterminatedComment
+                | ErrorUnterminatedChar
+                | ErrorEmptyChar
+        )
+    }
+
+    fn errors(token: Token) -> Vec<LexError> {
+        errors::of(token)
     }
 }

@@ -1,6 +1,6 @@
 //! The automaton's states, and what it has found when it stops in each.
 
-use crate::token::Kind;
+use crate::kind::Kind;
 
 /// The comment beside a state is an example of what has been read on the way there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

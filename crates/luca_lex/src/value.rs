@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::token::Kind;
+use crate::kind::Kind;
 
 #[inline]
 pub fn of(kind: Kind, text: &[u8]) -> Option<Cow<'_, [u8]>> {
@@ -18,5 +18,5 @@ pub fn of(kind: Kind, text: &[u8]) -> Option<Cow<'_, [u8]>> {
 /// A number of 2^128 or more keeps its spelling, since converting any length takes quadratic time.
 fn in_decimal(digits: &[u8], radix: u32) -> Option<Cow<'static, [u8]>> {
     let number = u128::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()?;
-    Some(itoa::Buffer::new().format(number).as_bytes().to_vec().into())
+    Some(number.to_string().into_bytes().into())
 }

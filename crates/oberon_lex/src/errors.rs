@@ -1,7 +1,9 @@
 //! What is wrong with a token: the handout's message, and a hint for a person.
 
+use lexcore::LexError;
+
+use crate::kind::Token;
 use crate::lexeme::{Fault, Lexeme};
-use crate::{LexError, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();

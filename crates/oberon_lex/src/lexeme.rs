@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use lexcore::toolkit::characters;
 
-use crate::token::Kind;
+use crate::kind::{Kind, Token};
 
-pub const LONGEST_ID: usize = 40;
-pub const MOST_INTEGER_DIGITS: usize = 10;
+const LONGEST_ID: usize = 40;
+const MOST_INTEGER_DIGITS: usize = 10;
 const MOST_CHARACTER_DIGITS: usize = 3;
 /// The period counts, and the zero of `0.5` does not.
 const LONGEST_MANTISSA: usize = 10;
@@ -131,5 +131,23 @@ impl<'a> Lexeme<'a> {
 
     fn note(&mut self, fault: Fault, culprit: Range<usize>) {
         self.faults[usize::from(self.faults[0].is_some())] = Some((fault, culprit));
+    }
+}
+
+/// A quick test that nearly all tokens pass, which spares them the work of [`Lexeme::of`].
+#[inline(always)]
+pub fn is_its_own_lexeme(token: Token) -> bool {
+    use Kind::*;
+    match token.kind() {
+        IntLiteral => match token.text() {
+            [_] => true,
+            [b'1'..=b'9', rest @ ..] => {
+                rest.len() < MOST_INTEGER_DIGITS && rest.iter().all(u8::is_ascii_digit)
+            }
+            _ => false,
+        },
+        RealLiteral | StrLiteral | CharLiteral => false,
+        Eof | UnknownCharacter | UnterminatedComment => false,
+        _ => token.span().end - token.span().start <= LONGEST_ID as u64,
     }
 }

@@ -9,26 +9,26 @@
 //! assert_eq!(mask.errors()[0].to_string(), "illegal hex integer literal");
 //! ```
 
-mod error_lines;
+#[cfg(feature = "cli")]
+mod cli;
 mod errors;
-mod include;
+mod kind;
 mod lexeme;
 mod lexer;
-mod listing;
-mod program;
-mod tester;
-mod token;
 
-use lexcore::toolkit::Tokens;
+use std::borrow::Cow;
+
+use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
 
-use lexer::Oberon;
-pub use token::Kind;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {program::Command, token::VOCABULARY};
-
-/// A piece of the source with its [`Kind`] and [`Place`].
-pub type Token<'a> = lexcore::Token<'a, Kind>;
+pub use cli::command::Command;
+#[doc(hidden)]
+pub use kind::VOCABULARY;
+pub use kind::{Kind, Token};
+use lexeme::{Lexeme, is_its_own_lexeme};
+use lexer::Oberon;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone)]
@@ -36,6 +36,7 @@ pub struct Lexer<'a>(Tokens<'a, Oberon>);
 
 impl<'a> Lexer<'a> {
     /// Scans `source` as it is, whatever its bytes. Errors are found in [`lexcore::Token::errors`].
+    #[inline]
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Oberon, source.as_ref()))
     }
@@ -44,7 +45,26 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         self.0.next()
+    }
+}
+
+#[doc(hidden)]
+impl TokenKind for Kind {
+    #[inline(always)]
+    fn value(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        (!is_its_own_lexeme(token)).then(|| Lexeme::of(token.kind(), token.text()).joined())
+    }
+
+    #[inline(always)]
+    fn is_error(token: Token) -> bool {
+        !is_its_own_lexeme(token)
+            && Lexeme::of(token.kind(), token.text()).faults().next().is_some()
+    }
+
+    fn errors(token: Token) -> Vec<LexError> {
+        errors::of(token)
     }
 }

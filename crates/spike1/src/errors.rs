@@ -1,9 +1,9 @@
 //! What is wrong with a token, in words for a person.
 
+use lexcore::LexError;
 use lexcore::toolkit::is_curly_quote;
 
-use crate::token::{Kind, LONGEST_TOKEN};
-use crate::{LexError, Token};
+use crate::kind::{Kind, LONGEST_TOKEN, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();

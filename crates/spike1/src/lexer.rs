@@ -2,7 +2,7 @@
 
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
 
-use crate::token::{Kind, LONGEST_TOKEN, VOCABULARY};
+use crate::kind::{Kind, LONGEST_TOKEN, VOCABULARY};
 
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");

@@ -10,22 +10,25 @@
 //! assert_eq!(tokens[6].kind(), Kind::Eof);
 //! ```
 
+#[cfg(feature = "cli")]
+mod cli;
 mod errors;
+mod kind;
 mod lexer;
-mod listing;
-mod program;
-mod token;
 
-use lexcore::toolkit::Tokens;
+use std::borrow::Cow;
+
+use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
 
-use lexer::Spike1;
-pub use token::Kind;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {program::Command, token::VOCABULARY};
-
-/// A piece of the source with its [`Kind`] and [`Place`].
-pub type Token<'a> = lexcore::Token<'a, Kind>;
+pub use cli::command::Command;
+use kind::LONGEST_TOKEN;
+#[doc(hidden)]
+pub use kind::VOCABULARY;
+pub use kind::{Kind, Token};
+use lexer::Spike1;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone)]
@@ -33,6 +36,7 @@ pub struct Lexer<'a>(Tokens<'a, Spike1>);
 
 impl<'a> Lexer<'a> {
     /// Scans `source` as it is, whatever its bytes. Errors are found in [`lexcore::Token::errors`].
+    #[inline]
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Spike1, source.as_ref()))
     }
@@ -41,7 +45,25 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
         self.0.next()
+    }
+}
+
+#[doc(hidden)]
+impl TokenKind for Kind {
+    #[inline(always)]
+    fn value(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        (token.kind() == Kind::TooLong).then(|| token.text()[..LONGEST_TOKEN].into())
+    }
+
+    #[inline(always)]
+    fn is_error(token: Token) -> bool {
+        matches!(token.kind(), Kind::IllChr | Kind::TooLong)
+    }
+
+    fn errors(token: Token) -> Vec<LexError> {
+        errors::of(token)
     }
 }

@@ -5,7 +5,7 @@ use lexgrade::course::{AnyToken, Course};
 use lexgrade::process::Ending;
 use serde_json::{Value, json};
 
-use crate::Mode;
+use crate::mode::Mode;
 
 pub fn check(mode: Mode, input: &[u8], tokens: &[AnyToken]) {
     let records = json_records(mode, input);

@@ -2,43 +2,17 @@
 
 pub mod feed;
 mod formats;
+mod mode;
 mod tokens;
 
 use bstr::ByteSlice;
 use lexcore::toolkit::Settings;
-use lexgrade::course::Course;
-use lexgrade::process::{Ending, Run};
+use lexgrade::process::Ending;
 
 use feed::Feed;
-
-/// A program with some of its own flags.
-#[derive(Clone, Copy, Debug)]
-pub struct Mode {
-    pub course: Course,
-    pub flags: &'static [&'static str],
-}
+pub use mode::Mode;
 
 const FORMATS: [&[&str]; 3] = [&[], &["--format", "json"], &["--check"]];
-
-impl Mode {
-    pub fn all_of(course: Course) -> impl Iterator<Item = Self> {
-        let flags: &[&[&str]] = match course {
-            Course::Spike1 | Course::Datalog => &[&[]],
-            Course::Floyd => &[&[], &["--errors-only"]],
-            Course::Luca => &[&[], &["--honors"], &["--no-escape"]],
-            Course::Oberon => &[&[], &["--tester"]],
-        };
-        flags.iter().map(move |flags| Self { course, flags })
-    }
-
-    fn has(self, flag: &str) -> bool {
-        self.flags.contains(&flag)
-    }
-
-    fn run(self, args: &[&str], input: &[u8]) -> Run {
-        self.course.run(self.flags.iter().chain(args), input)
-    }
-}
 
 /// Panics unless every invariant holds. `cut` is the size of the reads that `input` is cut into.
 pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {

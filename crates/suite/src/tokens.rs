@@ -4,7 +4,7 @@ use bstr::ByteSlice;
 use lexcore::Place;
 use lexgrade::course::{AnyToken, Course};
 
-use crate::Mode;
+use crate::mode::Mode;
 
 pub fn check(mode: Mode, input: &[u8], tokens: &[AnyToken]) {
     let mut end = 0;

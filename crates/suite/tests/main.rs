@@ -5,6 +5,7 @@ mod dependencies;
 mod docs;
 mod encodings;
 mod faults;
+mod imports;
 mod include;
 mod length_limits;
 mod properties;

@@ -134,14 +134,20 @@ fn white_space_is_never_refused() {
 }
 
 /// A sixth language, of lines, that counts the bytes it scans.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct Lines;
+
+lexcore::kinds! {
+    pub enum Kind {
+        Line("line"),
+    }
+}
 
 static SCANNED: AtomicUsize = AtomicUsize::new(0);
 
-impl TokenKind for Lines {
-    fn name(self) -> &'static str {
-        "line"
+impl TokenKind for Kind {
+    fn is_error(_: Token<Self>) -> bool {
+        false
     }
 
     fn errors(_: Token<Self>) -> Vec<LexError> {
@@ -150,21 +156,21 @@ impl TokenKind for Lines {
 }
 
 impl Language for Lines {
-    type Kind = Self;
+    type Kind = Kind;
 
     const LAYOUT: Layout = Layout { line_ends: LineEnds::Lf, columns: Columns::Characters };
     const WHITE_SPACE: ByteSet = ByteSet::new(b" \t\n");
-    const EOF: Option<Self> = None;
+    const EOF: Option<Kind> = None;
 
-    fn scan(self, _: u8, cursor: &mut Cursor) -> Option<Self> {
+    fn scan(self, _: u8, cursor: &mut Cursor) -> Option<Kind> {
         cursor.eat_until(&const { ByteSet::new(b"\n") });
         SCANNED.fetch_add(cursor.token_len(), Ordering::Relaxed);
-        Some(Self)
+        Some(Kind::Line)
     }
 }
 
-impl Printer<Self> for Lines {
-    fn token(&mut self, token: Token<Self>, out: &mut Output) {
+impl Printer<Kind> for Lines {
+    fn token(&mut self, token: Token<Kind>, out: &mut Output) {
         Line::on(out).number(token.text().len() as u64);
     }
 }
@@ -184,7 +190,7 @@ impl Program for Lines {
     }
 
     fn list(self, job: &mut Job) -> u8 {
-        job.run(self, &mut Self)
+        self.run(job, &mut Self)
     }
 }
 

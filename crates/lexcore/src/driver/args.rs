@@ -5,7 +5,7 @@ use std::path::Path;
 
 use lexopt::Arg::{Long, Short, Value};
 
-use super::program::{About, Files, Flag};
+use super::about::{About, Files, Flag};
 use crate::input::source::Origin;
 
 pub enum Request {

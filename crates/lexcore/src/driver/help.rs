@@ -1,6 +1,6 @@
 //! The texts of `--help` and `--version`.
 
-use super::program::{About, Files, Flag};
+use super::about::{About, Files, Flag};
 
 const SHARED_FLAGS: [Flag; 5] = [
     Flag { name: "--check", help: "Explain each lexical error, and print no listing" },

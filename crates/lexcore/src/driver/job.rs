@@ -1,16 +1,19 @@
 //! The inputs of a run, scanned in turn, and the exit status that they earn.
 
-use super::failure::Failure;
-use super::program::{KindOf, Program};
-use crate::input::source::{Origin, Settings, Source};
+use crate::input::settings::Settings;
+use crate::input::source::{Origin, Source};
 use crate::os::Input;
-use crate::output::Printer;
 use crate::output::buffer::Output;
+use crate::output::failure::Failure;
 
 // The exit statuses are grep's. Of two, the greater wins.
 pub const SCANNED: u8 = 0;
 pub const FOUND_ERRORS: u8 = 1;
 pub const TROUBLE: u8 = 2;
+
+/// Scans one input, or hears why it could not be opened.
+type Scan<'a> =
+    dyn FnMut(&Origin, Result<Source, Failure>, &mut Output) -> Result<(), Failure> + 'a;
 
 /// What is to be scanned, and where the output goes.
 pub struct Job<'a, 'b> {
@@ -23,7 +26,7 @@ pub struct Job<'a, 'b> {
 impl Job<'_, '_> {
     /// Returns the exit status. An unreadable input is reported and passed over, and any other
     /// failure ends the run.
-    pub fn run<P: Program>(&mut self, mut program: P, printer: &mut impl Printer<KindOf<P>>) -> u8 {
+    pub(super) fn for_each_input(&mut self, scan: &mut Scan) -> u8 {
         let out = &mut *self.out;
         let mut status = SCANNED;
         for origin in &self.inputs {
@@ -33,14 +36,8 @@ impl Job<'_, '_> {
                 }
                 Origin::Path(path) => Source::open(path.clone(), self.settings),
             };
-            let scanned = match source {
-                Ok(source) => program.scan(source, printer, out),
-                Err(error) => {
-                    printer.unreadable(origin, out);
-                    Err(Failure::read(origin, &error))
-                }
-            };
-            if let Err(failure) = scanned {
+            let source = source.map_err(|error| Failure::read(origin, &error));
+            if let Err(failure) = scan(origin, source, out) {
                 status = status.max(give_up(&failure, out));
                 if !matches!(failure, Failure::Read { .. }) || out.flush().is_err() {
                     break;

@@ -1,7 +1,7 @@
 //! From a command line to an exit status.
 
+pub mod about;
 mod args;
-pub mod failure;
 mod help;
 pub mod job;
 pub mod program;

@@ -4,16 +4,17 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use super::about::{About, Flag};
 use super::args::{self, Format, Options, Request};
 use super::help;
 use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, give_up};
-use super::program::Program;
-use crate::input::source::Settings;
+use super::program::{KindOf, Program};
+use crate::input::settings::Settings;
 use crate::os::{self, Input};
 use crate::output::buffer::Output;
 use crate::output::check::Check;
 use crate::output::json::Json;
-use crate::output::terminal::harmless;
+use crate::scan::harmless::harmless;
 use crate::scan::language::Language;
 
 /// The three standard streams, or stand-ins for them.
@@ -28,21 +29,38 @@ pub type Runner = fn(Vec<OsString>, Console, Settings) -> u8;
 
 /// Runs a program as the whole of this process.
 pub fn main<P: Program>() -> ExitCode {
+    run_on_standard_streams(run::<P>)
+}
+
+fn run_on_standard_streams(run: Runner) -> ExitCode {
     let console = Console {
         stdin: &mut io::stdin(),
         stdout: &mut os::stdout(),
         stderr: &mut anstream::stderr(),
     };
-    run::<P>(std::env::args_os().skip(1).collect(), console, Settings::default()).into()
+    run(std::env::args_os().skip(1).collect(), console, Settings::default()).into()
 }
 
 /// Runs a program on `args`, which do not include its name, and returns the exit status.
 pub fn run<P: Program>(args: Vec<OsString>, console: Console, settings: Settings) -> u8 {
-    let out = &mut Output::new(P::ABOUT.name, console.stdout, console.stderr);
-    match args::parse(&P::ABOUT, args) {
-        Ok(Request::Help) => print(&help::help(&P::ABOUT), out),
-        Ok(Request::Version) => print(&help::version(&P::ABOUT), out),
-        Ok(Request::Scan(options)) => scan::<P>(options, console.stdin, settings, out),
+    obey(&P::ABOUT, scan::<P>, args, console, settings)
+}
+
+fn obey(
+    about: &About,
+    scan: fn(&[Flag], Format, &mut Job) -> u8,
+    args: Vec<OsString>,
+    console: Console,
+    settings: Settings,
+) -> u8 {
+    let out = &mut Output::new(about.name, console.stdout, console.stderr);
+    match args::parse(about, args) {
+        Ok(Request::Help) => print(&help::help(about), out),
+        Ok(Request::Version) => print(&help::version(about), out),
+        Ok(Request::Scan(Options { inputs, format, raw, flags })) => {
+            let settings = Settings { raw, ..settings };
+            scan(&flags, format, &mut Job { inputs, stdin: console.stdin, settings, out })
+        }
         Err(error) => {
             out.complain(format_args!("{} (try --help)", harmless(error.to_string().as_bytes())));
             TROUBLE
@@ -55,21 +73,14 @@ fn print(text: &str, out: &mut Output) -> u8 {
     out.flush().map_or_else(|failure| give_up(&failure, out), |()| SCANNED)
 }
 
-fn scan<P: Program>(
-    options: Options,
-    stdin: &mut dyn Input,
-    settings: Settings,
-    out: &mut Output,
-) -> u8 {
-    let program = P::new(&options.flags);
-    let settings = Settings { raw: options.raw, ..settings };
-    let job = &mut Job { inputs: options.inputs, stdin, settings, out };
-    match options.format {
+fn scan<P: Program>(flags: &[Flag], format: Format, job: &mut Job) -> u8 {
+    let program = P::new(flags);
+    match format {
         Format::Course => program.list(job),
-        Format::Json => job.run(program, &mut Json::default()),
+        Format::Json => program.run(job, &mut Json::new::<KindOf<P>>()),
         Format::Check => {
             let mut check = Check::new(P::Language::LAYOUT);
-            let status = job.run(program, &mut check);
+            let status = program.run(job, &mut check);
             check.sum_up(job.out);
             status.max(if check.found_errors() { FOUND_ERRORS } else { SCANNED })
         }

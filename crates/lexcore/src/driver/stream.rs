@@ -1,14 +1,15 @@
 //! The one loop: read, scan, print, and again.
 
-use super::failure::Failure;
 use crate::input::source::Source;
 use crate::input::window::View;
-use crate::output::Printer;
 use crate::output::buffer::Output;
-use crate::output::terminal::harmless;
+use crate::output::failure::Failure;
+use crate::output::printer::Printer;
 use crate::scan::cursor::Cursor;
+use crate::scan::harmless::harmless;
 use crate::scan::language::Language;
-use crate::{Place, Token};
+use crate::scan::place::Place;
+use crate::scan::token::Token;
 
 /// Where the scan of a window stopped, which is always between tokens.
 #[derive(Clone, Copy)]

@@ -1,23 +1,25 @@
-//! Byte-order marks and UTF-16.
+//! Byte-order marks, and what they ask for.
 
 use std::io;
 use std::time::Duration;
 
-use encoding_rs::{CoderResult, Decoder, Encoding, UTF_8};
-
+use super::utf16::{self, ByteOrder};
 use crate::os::{Input, retry};
 
-/// The least room that [`Decoded::read`] needs to be sure of progress.
-pub const LEAST_ROOM: usize = 16;
-
-const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+const MARKS: [(&[u8], Option<ByteOrder>); 3] = [
+    (b"\xEF\xBB\xBF", None),
+    (b"\xFF\xFE", Some(ByteOrder::Little)),
+    (b"\xFE\xFF", Some(ByteOrder::Big)),
+];
 const READ_SIZE: usize = 16 << 10;
 
 /// An input with its mark dropped and its UTF-16 turned into UTF-8. All else passes through.
 pub struct Decoded<'a> {
     input: Box<dyn Input + 'a>,
-    utf16: Option<Decoder>,
-    /// Bytes that have been read and not yet handed on.
+    utf16: Option<ByteOrder>,
+    /// Bytes that have been read and not yet decoded.
+    undecoded: Vec<u8>,
+    /// Bytes that have been decoded and not yet handed on.
     held: Vec<u8>,
     /// Whether `input` has ended. A terminal would wait for a second Ctrl-D if it were read again.
     ended: bool,
@@ -27,38 +29,32 @@ impl<'a> Decoded<'a> {
     /// Reads at least once, so that an unreadable input fails here, but waits for no more bytes
     /// than it takes to rule out a mark.
     pub fn open(input: Box<dyn Input + 'a>, raw: bool) -> io::Result<Self> {
-        let mut this = Self { input, utf16: None, held: Vec::new(), ended: false };
-        this.hold_more()?;
-        if raw {
-            return Ok(this);
-        }
+        let mut this = Self { input, utf16: None, undecoded: vec![], held: vec![], ended: false };
+        this.read_more()?;
+        let marks = if raw { &[][..] } else { &MARKS };
         let could_become_mark =
-            |held: &[u8]| MARKS.iter().any(|mark| mark.starts_with(held) && *mark != held);
-        while !this.ended && could_become_mark(&this.held) {
-            this.hold_more()?;
+            |bytes: &[u8]| marks.iter().any(|&(mark, _)| mark.starts_with(bytes) && mark != bytes);
+        while !this.ended && could_become_mark(&this.undecoded) {
+            this.read_more()?;
         }
-        if let Some((encoding, mark_len)) = Encoding::for_bom(&this.held) {
-            this.held.drain(..mark_len);
-            this.utf16 = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+        if let Some(&(mark, utf16)) = marks.iter().find(|(m, _)| this.undecoded.starts_with(m)) {
+            this.undecoded.drain(..mark.len());
+            this.utf16 = utf16;
         }
+        this.decode();
         Ok(this)
     }
 
     /// Like [`io::Read::read`]: 0 means the end of input.
     pub fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
-        while let Some(decoder) = &mut self.utf16 {
-            let (result, read, written, _) = decoder.decode_to_utf8(&self.held, room, self.ended);
-            self.held.drain(..read);
-            if self.ended && result == CoderResult::InputEmpty {
-                self.utf16 = None;
+        while self.held.is_empty() && !self.ended {
+            if self.utf16.is_none() {
+                let read = retry(|| self.input.read(room))?;
+                self.ended = read == 0;
+                return Ok(read);
             }
-            if written > 0 {
-                return Ok(written);
-            }
-            self.hold_more()?;
-        }
-        if self.held.is_empty() && !self.ended {
-            return retry(|| self.input.read(room));
+            self.read_more()?;
+            self.decode();
         }
         let len = self.held.len().min(room.len());
         room[..len].copy_from_slice(&self.held[..len]);
@@ -67,17 +63,26 @@ impl<'a> Decoded<'a> {
     }
 
     pub fn is_ready(&mut self, patience: Duration) -> bool {
-        self.ended || self.held.len() >= LEAST_ROOM || self.input.is_ready(patience)
+        self.ended || !self.held.is_empty() || self.input.is_ready(patience)
     }
 
-    fn hold_more(&mut self) -> io::Result<()> {
-        if !self.ended {
-            let held = self.held.len();
-            self.held.resize(held + READ_SIZE, 0);
-            let read = retry(|| self.input.read(&mut self.held[held..]))?;
-            self.held.truncate(held + read);
-            self.ended = read == 0;
-        }
+    fn read_more(&mut self) -> io::Result<()> {
+        let before = self.undecoded.len();
+        self.undecoded.resize(before + READ_SIZE, 0);
+        let read = retry(|| self.input.read(&mut self.undecoded[before..]));
+        self.undecoded.truncate(before + read.as_ref().unwrap_or(&0));
+        self.ended = read? == 0;
         Ok(())
+    }
+
+    /// Fills `held`, which is empty.
+    fn decode(&mut self) {
+        match self.utf16 {
+            Some(order) => {
+                let used = utf16::decode(&self.undecoded, order, self.ended, &mut self.held);
+                self.undecoded.drain(..used);
+            }
+            None => self.held = std::mem::take(&mut self.undecoded),
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! From a file or pipe to a window of decoded bytes.
 
 mod decode;
+pub mod settings;
 pub mod source;
+mod utf16;
 mod warnings;
 pub mod window;

@@ -5,6 +5,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::decode::Decoded;
+use super::settings::Settings;
 use super::window::Window;
 use crate::os::Input;
 
@@ -22,23 +23,6 @@ impl Origin {
             Self::Stdin => b"<stdin>",
             Self::Path(path) => path.as_os_str().as_encoded_bytes(),
         }
-    }
-}
-
-/// How inputs are read. Tests shrink the sizes to reach every seam with a small input.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    /// Neither decode nor warn.
-    pub raw: bool,
-    /// The most bytes that one read adds to the window.
-    pub read_size: usize,
-    /// The most bytes in one token or comment.
-    pub token_limit: usize,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self { raw: false, read_size: 64 << 10, token_limit: 256 << 20 }
     }
 }
 

@@ -11,8 +11,8 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use super::decode::{Decoded, LEAST_ROOM};
-use super::source::Settings;
+use super::decode::Decoded;
+use super::settings::Settings;
 use super::warnings::Watcher;
 use crate::scan::place::LineEnds;
 
@@ -117,7 +117,7 @@ impl<'a> Window<'a> {
     }
 
     fn read(&mut self) -> io::Result<()> {
-        let limit = self.end + self.settings.read_size.max(LEAST_ROOM);
+        let limit = self.end + self.settings.read_size;
         if self.buffer.len() < limit {
             self.buffer.resize(limit, 0);
         }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::driver::failure::Failure;
+use super::failure::Failure;
 use crate::os::retry;
 
 pub(super) const CAPACITY: usize = u16::MAX as usize;
@@ -75,17 +75,6 @@ impl<'a> Output<'a> {
         if self.failure.is_none() {
             self.failure = write_all(self.stdout, pending).err().map(Failure::write);
         }
-    }
-}
-
-impl Write for Output<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.bytes(bytes);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }
 

@@ -5,13 +5,13 @@ use anstream::adapter::strip_str;
 
 use super::buffer::Output;
 use super::excerpt::Excerpt;
-use super::terminal::harmless;
-use super::{Printer, operand_errors};
+use super::printer::{Printer, aside, operand_errors};
 use crate::input::source::Origin;
 use crate::input::window::CONTEXT;
+use crate::scan::error::LexError;
+use crate::scan::harmless::harmless;
 use crate::scan::place::Layout;
-use crate::token::TokenKind;
-use crate::{LexError, Token};
+use crate::scan::token::{Token, TokenKind};
 
 const MOST_REPORTS: u64 = 100;
 
@@ -44,7 +44,21 @@ impl Check {
         }
     }
 
-    fn report<K: TokenKind>(&mut self, token: Token<K>, error: &LexError, out: &mut Output) {
+    #[cold]
+    fn has_line_end(&self, text: &[u8]) -> bool {
+        text.iter().any(|&byte| self.layout.ends_line(byte))
+    }
+
+    #[cold]
+    fn report_token<K: TokenKind>(&mut self, token: Token<K>, out: &mut Output) {
+        // Of the tokens that share a character, the first reports for all.
+        let whole = token.widened();
+        if whole.start == token.start {
+            whole.errors().iter().for_each(|error| self.report(whole.erased(), error, out));
+        }
+    }
+
+    fn report(&mut self, token: Token<()>, error: &LexError, out: &mut Output) {
         self.errors += 1;
         if self.errors > MOST_REPORTS {
             return;
@@ -80,26 +94,23 @@ impl<K: TokenKind> Printer<K> for Check {
         self.file = harmless(origin.name());
     }
 
+    #[inline(always)]
     fn token(&mut self, token: Token<K>, out: &mut Output) {
-        // Of the tokens that share a character, the first reports for all.
-        let whole = token.widened();
-        if whole.start == token.start {
-            for error in whole.errors() {
-                self.report(whole, &error, out);
-            }
+        if token.is_error() {
+            self.report_token(aside(token), out);
         }
     }
 
     fn operand(&mut self, token: Token<K>, error: Option<&[u8]>, out: &mut Output) {
         for error in operand_errors(token, error) {
-            self.report(token, &error, out);
+            self.report(token.erased(), &error, out);
         }
     }
 
     /// A report shows the rest of its line.
+    #[inline(always)]
     fn is_ready_for(&self, token: Token<K>) -> bool {
-        let after = &token.window[token.end..];
-        let last_and_after = &token.window[token.end - 1..];
-        after.len() >= CONTEXT || last_and_after.iter().any(|&byte| self.layout.ends_line(byte))
+        token.window.len() - token.end >= CONTEXT
+            || self.has_line_end(&token.window[token.end - 1..])
     }
 }

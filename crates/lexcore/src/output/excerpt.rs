@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::terminal::harmless;
 use crate::input::window::CONTEXT;
 use crate::scan::character::characters;
+use crate::scan::harmless::harmless;
 use crate::scan::place::Layout;
 
 /// A line of up to this many characters is shown whole.

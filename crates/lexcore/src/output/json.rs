@@ -1,99 +1,114 @@
 //! `--format json`: one object on each line, for each token. `docs/json.md` gives the shape.
 
-use bstr::ByteSlice;
-use serde::{Serialize, Serializer};
-
 use super::buffer::Output;
-use super::{Printer, operand_errors};
+use super::json_string::{escape, is_plain};
+use super::label::{Label, Labels};
+use super::line::Line;
+use super::printer::{Printer, aside, operand_errors};
+use super::stamp::{LineStamp, OffsetStamp};
 use crate::input::source::Origin;
-use crate::token::TokenKind;
-use crate::{LexError, Token};
+use crate::scan::error::LexError;
+use crate::scan::token::{Token, TokenKind};
 
-#[derive(Default)]
+#[derive(Clone)]
 pub struct Json {
-    file: Vec<u8>,
-}
-
-#[derive(Serialize)]
-struct TokenRecord<'a> {
-    file: Text<'a>,
-    line: u64,
-    column: u64,
-    start: u64,
-    end: u64,
-    kind: &'a str,
-    text: Text<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<Text<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    errors: Vec<ErrorRecord>,
-}
-
-#[derive(Serialize)]
-struct ErrorRecord {
-    message: String,
-    start: u64,
-    end: u64,
-}
-
-/// Bytes as a JSON string, with U+FFFD for what is not UTF-8. A long text is not copied for that.
-struct Text<'a>(&'a [u8]);
-
-impl Serialize for Text<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0.to_str() {
-            Ok(text) => serializer.serialize_str(text),
-            Err(_) => serializer.collect_str(self.0.as_bstr()),
-        }
-    }
+    file_and_line: LineStamp<64>,
+    start: OffsetStamp,
+    end: OffsetStamp,
+    kinds: Labels<64>,
 }
 
 impl Json {
-    fn record<'a, K: TokenKind>(
-        &'a self,
-        token: Token<'a, K>,
-        errors: &[LexError],
-    ) -> TokenRecord<'a> {
-        let span = token.span();
-        let error_record = |error: &LexError| ErrorRecord {
-            message: error.to_string(),
-            start: span.start + error.culprit().start as u64,
-            end: span.start + error.culprit().end as u64,
-        };
-        TokenRecord {
-            file: Text(&self.file),
-            line: token.place.line,
-            column: token.place.column,
-            start: span.start,
-            end: span.end,
-            kind: token.name(),
-            text: Text(token.text()),
-            value: None,
-            errors: errors.iter().map(error_record).collect(),
+    pub fn new<K: TokenKind>() -> Self {
+        Self {
+            file_and_line: file_and_line(b""),
+            start: OffsetStamp::new(br#","start":"#),
+            end: OffsetStamp::new(br#","end":"#),
+            kinds: Labels::new(|kind: K| kind_label(kind.name())),
         }
+    }
+
+    /// Prints the fields that come before the kind.
+    #[inline(always)]
+    fn open<K: Copy>(&mut self, token: Token<K>, line: &mut Line) {
+        self.file_and_line.print(token.place().line, line);
+        line.number(token.place().column);
+        self.start.print(token.span().start, line);
+        self.end.print(token.span().end, line);
     }
 }
 
 impl<K: TokenKind> Printer<K> for Json {
     fn begin(&mut self, origin: &Origin, _: &mut Output) {
-        self.file = origin.name().to_vec();
+        self.file_and_line = file_and_line(origin.name());
     }
 
+    #[inline(always)]
     fn token(&mut self, token: Token<K>, out: &mut Output) {
-        let value = token.value();
-        let record = self.record(token, &token.errors());
-        print(&TokenRecord { value: value.as_deref().map(Text), ..record }, out);
+        let line = &mut Line::on(out);
+        self.open(token, line);
+        line.label(self.kinds.of(token.kind()));
+        if is_plain(token) && !token.is_error() && token.value().is_none() {
+            line.text(token);
+            line.fixed(b"\"}\n");
+        } else {
+            line.print_with(|out| close_any(aside(token), out));
+        }
     }
 
     fn operand(&mut self, token: Token<K>, error: Option<&[u8]>, out: &mut Output) {
-        let record = self.record(token, &operand_errors(token, error));
-        if !record.errors.is_empty() {
-            print(&TokenRecord { kind: "ERROR", ..record }, out);
+        let errors = operand_errors(token, error);
+        if !errors.is_empty() {
+            self.open(token, &mut Line::on(out));
+            Line::on(out).label(&kind_label("ERROR"));
+            close(token.erased(), None, &errors, out);
         }
     }
 }
 
-fn print(record: &TokenRecord, out: &mut Output) {
-    serde_json::to_writer(&mut *out, record).expect("writing to the buffer never fails");
-    out.bytes(b"\n");
+fn file_and_line(name: &[u8]) -> LineStamp<64> {
+    let mut before = br#"{"file":""#.to_vec();
+    escape(name, &mut |piece| before.extend_from_slice(piece));
+    before.extend_from_slice(br#"","line":"#);
+    LineStamp::new(&before, br#","column":"#)
+}
+
+fn kind_label(name: &str) -> Label<64> {
+    Label::new(&[r#","kind":""#, name, r#"","text":""#])
+}
+
+#[cold]
+fn close_any<K: TokenKind>(token: Token<K>, out: &mut Output) {
+    let errors = if token.is_error() { token.errors() } else { Vec::new() };
+    close(token.erased(), token.value().as_deref(), &errors, out);
+}
+
+/// Prints the text, whose quote is open, and the fields that come after it.
+fn close(token: Token<()>, value: Option<&[u8]>, errors: &[LexError], out: &mut Output) {
+    end_string(token.text(), out);
+    if let Some(value) = value {
+        out.bytes(br#","value":""#);
+        end_string(value, out);
+    }
+    for (index, error) in errors.iter().enumerate() {
+        out.bytes(if index == 0 { br#","errors":["# } else { b"," });
+        print_error(error, token.span().start, out);
+    }
+    out.bytes(if errors.is_empty() { b"}\n" } else { b"]}\n" });
+}
+
+fn print_error(error: &LexError, token_start: u64, out: &mut Output) {
+    out.bytes(br#"{"message":""#);
+    end_string(error.to_string().as_bytes(), out);
+    let line = &mut Line::on(out);
+    line.fixed(br#","start":"#);
+    line.number(token_start + error.culprit().start as u64);
+    line.fixed(br#","end":"#);
+    line.number(token_start + error.culprit().end as u64);
+    line.byte(b'}');
+}
+
+fn end_string(text: &[u8], out: &mut Output) {
+    escape(text, &mut |piece| out.bytes(piece));
+    Line::on(out).byte(b'"');
 }

@@ -1,6 +1,6 @@
 //! The fixed parts of a listing's lines, made once and padded for fixed-width copies.
 
-use crate::scan::spellings::Vocabulary;
+use crate::scan::kinds::{Declared, MOST_KINDS};
 
 /// A text of fewer than `WIDTH` bytes, with its length in the last.
 #[derive(Clone, Copy)]
@@ -19,24 +19,21 @@ impl<const WIDTH: usize> Label<WIDTH> {
     }
 }
 
-/// One label for each kind of token, indexed by `kind as usize`.
-pub struct Labels<const WIDTH: usize>([Label<WIDTH>; 128]);
+/// One label for each kind of token.
+#[derive(Clone)]
+pub struct Labels<const WIDTH: usize>([Label<WIDTH>; MOST_KINDS]);
 
 impl<const WIDTH: usize> Labels<WIDTH> {
-    pub fn new<K: Copy>(vocabulary: &Vocabulary<K>, label: impl Fn(K) -> Label<WIDTH>) -> Self {
-        let mut labels = [Label([0; WIDTH]); 128];
-        for (slot, &(kind, ..)) in labels.iter_mut().zip(vocabulary) {
+    pub fn new<K: Declared>(label: impl Fn(K) -> Label<WIDTH>) -> Self {
+        let mut labels = [Label([0; WIDTH]); MOST_KINDS];
+        for (slot, &(kind, ..)) in labels.iter_mut().zip(K::VOCABULARY) {
             *slot = label(kind);
         }
         Self(labels)
     }
-}
-
-impl<const WIDTH: usize> std::ops::Index<usize> for Labels<WIDTH> {
-    type Output = Label<WIDTH>;
 
     #[inline(always)]
-    fn index(&self, kind: usize) -> &Label<WIDTH> {
-        &self.0[kind % 128]
+    pub fn of(&self, kind: impl Declared) -> &Label<WIDTH> {
+        &self.0[kind.index() % MOST_KINDS]
     }
 }

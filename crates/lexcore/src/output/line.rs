@@ -10,7 +10,7 @@
 use super::buffer::{CAPACITY, Output, SLACK};
 use super::label::Label;
 use crate::scan::cursor::rarely;
-use crate::token::Token;
+use crate::scan::token::Token;
 
 /// More than all the fixed-width pieces of any line.
 const LINE_ROOM: usize = 512;
@@ -31,7 +31,7 @@ const SMALL_NUMBERS: &[[u8; 4]; 1000] = &{
     table
 };
 
-const fn digit(n: usize) -> u8 {
+pub(super) const fn digit(n: usize) -> u8 {
     b'0' + (n % 10) as u8
 }
 
@@ -50,7 +50,12 @@ impl<'a, 'b> Line<'a, 'b> {
 
     #[inline(always)]
     pub fn byte(&mut self, byte: u8) {
-        self.fixed(&[byte], 1);
+        self.fixed(&[byte]);
+    }
+
+    #[inline(always)]
+    pub fn fixed<const WIDTH: usize>(&mut self, bytes: &[u8; WIDTH]) {
+        self.prefix(bytes, WIDTH);
     }
 
     /// Writes bytes of any length, slowly.
@@ -69,7 +74,7 @@ impl<'a, 'b> Line<'a, 'b> {
 
     #[inline(always)]
     pub fn label<const WIDTH: usize>(&mut self, label: &Label<WIDTH>) {
-        self.fixed(&label.0, usize::from(label.0[WIDTH - 1]));
+        self.prefix(&label.0, usize::from(label.0[WIDTH - 1]));
     }
 
     /// Writes a token's text.
@@ -88,7 +93,7 @@ impl<'a, 'b> Line<'a, 'b> {
     #[inline(always)]
     pub fn number(&mut self, number: u64) {
         match usize::try_from(number).ok().and_then(|n| SMALL_NUMBERS.get(n)) {
-            Some(small) => self.fixed(small, usize::from(small[3])),
+            Some(small) => self.prefix(small, usize::from(small[3])),
             None => self.print_with(|out| print_large_number(number, out)),
         }
     }
@@ -97,7 +102,7 @@ impl<'a, 'b> Line<'a, 'b> {
     #[inline(always)]
     pub(crate) fn padded<const WIDTH: usize>(&mut self, source: &[u8], start: usize, len: usize) {
         match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
-            Some(chunk) if len <= WIDTH => self.fixed(chunk, len),
+            Some(chunk) if len <= WIDTH => self.prefix(chunk, len),
             _ => {
                 rarely();
                 self.bytes(&source[start..][..len]);
@@ -105,8 +110,9 @@ impl<'a, 'b> Line<'a, 'b> {
         }
     }
 
+    /// Writes the first `len` bytes of `chunk`.
     #[inline(always)]
-    fn fixed<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
+    pub(super) fn prefix<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
         const { assert!(WIDTH <= SLACK) };
         self.out.buffer[usize::from(self.end)..][..WIDTH].copy_from_slice(chunk);
         self.end += len as u16;

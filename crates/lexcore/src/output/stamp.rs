@@ -1,9 +1,11 @@
-//! A line number with the text around it, such as `main.lexi:41:`, kept ready-made.
+//! Numbers that change little from one token to the next, kept ready-made with the text around
+//! them, as in `main.lexi:41:`.
 
 use std::ops::Range;
 
+use super::buffer::Output;
 use super::label::Label;
-use super::line::Line;
+use super::line::{Line, digit};
 use crate::input::source::Origin;
 use crate::scan::cursor::rarely;
 use crate::scan::place::Place;
@@ -11,6 +13,7 @@ use crate::scan::place::Place;
 const HEAD_WIDTH: usize = 64;
 
 /// Prints `PATH:LINE`, a separator, and the column.
+#[derive(Clone)]
 pub struct PlaceStamp(LineStamp<32>);
 
 impl PlaceStamp {
@@ -32,6 +35,7 @@ impl PlaceStamp {
 
 /// Prints a line number between two fixed texts. Most tokens are on the line of the token before,
 /// and most of the others a few lines on, so its last two digits are changed in place.
+#[derive(Clone)]
 pub struct LineStamp<const WIDTH: usize> {
     line: u64,
     /// The end of the stamp, which is all of it unless it holds a long path.
@@ -97,10 +101,72 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
     }
 }
 
+/// The numbers below 1000, each as three digits and a byte of padding.
+const THREE_DIGITS: &[[u8; 4]; 1000] = &{
+    let mut table = [[0; 4]; 1000];
+    let mut n = 0;
+    while n < table.len() {
+        table[n] = [digit(n / 100), digit(n / 10), digit(n), 0];
+        n += 1;
+    }
+    table
+};
+
+/// Prints a fixed text and an offset. Only the last three digits are looked up for each token.
+#[derive(Clone)]
+pub struct OffsetStamp {
+    before: &'static [u8],
+    /// The offset rounded down to a thousand, of which `head` holds all but the zeros.
+    round: u64,
+    head: Label<32>,
+}
+
+impl OffsetStamp {
+    pub fn new(before: &'static [u8]) -> Self {
+        Self { before, round: 1000, head: Label::new(&[before, b"1"]) }
+    }
+
+    #[inline(always)]
+    pub fn print(&mut self, offset: u64, out: &mut Line) {
+        let rest = usize::try_from(offset.wrapping_sub(self.round));
+        match rest.ok().and_then(|rest| THREE_DIGITS.get(rest)) {
+            Some(digits) => {
+                out.label(&self.head);
+                out.prefix(digits, 3);
+            }
+            None => out.print_with(|out| self.turn_to(offset, out)),
+        }
+    }
+
+    /// Prints any offset, and gets ready for those near it.
+    #[cold]
+    fn turn_to(&mut self, offset: u64, out: &mut Output) {
+        let mut digits = itoa::Buffer::new();
+        let digits = digits.format(offset).as_bytes();
+        out.bytes(self.before);
+        out.bytes(digits);
+        if offset >= 1000 {
+            self.round = offset - offset % 1000;
+            self.head = Label::new(&[self.before, &digits[..digits.len() - 3]]);
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::output::buffer::Output;
+
+    #[test]
+    fn offsets_may_come_in_any_order() {
+        let offsets: Vec<u64> = (0..3100).chain([999, 10_000, 9_999, 1 << 63, 7, 1000]).collect();
+        let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+        let mut out = Output::new("test", &mut stdout, &mut stderr);
+        let mut stamp = OffsetStamp::new(b"@");
+        offsets.iter().for_each(|&offset| stamp.print(offset, &mut Line::on(&mut out)));
+        out.flush().unwrap();
+        let expected: String = offsets.iter().map(|offset| format!("@{offset}")).collect();
+        assert_eq!(stdout, expected.as_bytes());
+    }
 
     #[test]
     fn any_path_goes_with_any_order_of_lines() {

@@ -1,6 +1,6 @@
 //! Sets of bytes that can be tested one byte or sixteen bytes at a time.
 
-use wide::i8x16;
+use wide::{CmpEq, CmpGt, i8x16};
 
 /// As many bytes as one vector instruction compares on any x86-64 or aarch64 machine.
 pub type Block = [u8; BLOCK];
@@ -46,26 +46,26 @@ impl ByteSet {
     /// Bit `i` is set if `block[i]` is a member.
     #[inline(always)]
     pub(crate) fn members_in(&self, block: Block) -> u32 {
-        let bytes = i8x16::from_array(block.map(u8::cast_signed));
+        let bytes = i8x16::new(block.map(u8::cast_signed));
         let mut found = i8x16::ZERO;
         for range in &self.ranges {
             found |= match *range {
                 None => i8x16::ZERO,
-                Some((first, last)) if first == last => bytes.simd_eq(splat(first)),
+                Some((first, last)) if first == last => bytes.cmp_eq(splat(first)),
                 // Shifting the range down to -128 lets one signed comparison test both ends.
                 Some((first, last)) => {
-                    (bytes + splat(0x80 - first)).simd_lt(splat(0x81 + (last - first)))
+                    splat(0x81 + (last - first)).cmp_gt(bytes + splat(0x80 - first))
                 }
             };
         }
-        found.to_bitmask()
+        found.move_mask().cast_unsigned()
     }
 }
 
 /// Bit `i` is set if `block[i]` is a control byte or not ASCII.
 #[inline(always)]
 pub fn unusual_in(block: Block) -> u32 {
-    i8x16::from_array(block.map(u8::cast_signed)).simd_lt(splat(b' ')).to_bitmask()
+    splat(b' ').cmp_gt(i8x16::new(block.map(u8::cast_signed))).move_mask().cast_unsigned()
 }
 
 #[inline(always)]

@@ -9,7 +9,9 @@
 //! A token is final unless the cursor starved on it, so a lexer need not know whether the end of
 //! its slice is the end of the input.
 //!
-//! Every method is inlined and none lets `self` escape, which keeps the cursor in registers.
+//! Every function that takes a cursor, here and in each `lexer.rs`, is `#[inline(always)]`. The
+//! cursor then lives in registers. One real call would force it into memory for the whole loop,
+//! and left to choose, the compiler makes programs that run 14 to 26% more instructions.
 
 use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
 use super::character::{character_len, count_characters, ends_character, is_cut_character};

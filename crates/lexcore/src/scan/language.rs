@@ -3,7 +3,7 @@
 use super::byte_set::ByteSet;
 use super::cursor::Cursor;
 use super::place::{Layout, Place};
-use crate::token::{Token, TokenKind};
+use super::token::{Token, TokenKind};
 
 /// The lexical rules of one language. A lexer keeps no state from one token to the next.
 pub trait Language: Copy {

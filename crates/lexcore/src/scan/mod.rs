@@ -1,8 +1,12 @@
-//! From a slice of bytes to tokens. Nothing here does I/O, and nothing here fails.
+//! From a slice of bytes to tokens: all that a parser needs. Nothing here does I/O or fails.
 
 pub mod byte_set;
 pub mod character;
 pub mod cursor;
+pub mod error;
+pub mod harmless;
+pub mod kinds;
 pub mod language;
 pub mod place;
 pub mod spellings;
+pub mod token;

@@ -2,13 +2,9 @@
 
 use super::byte_set::BLOCK;
 use super::cursor::Cursor;
-
-/// Every kind of a language in the order of its enum, with the course's name for it and its
-/// spelling. The spelling is empty for a kind that has many.
-pub type Vocabulary<K> = [(K, &'static str, &'static str)];
+use super::kinds::{MOST_KINDS, Vocabulary};
 
 const SLOT_BITS: u32 = 9;
-const MOST_KINDS: usize = 128;
 const MOST_PAIRS: usize = u16::BITS as usize;
 
 /// `PREFIX_MASKS[n]` keeps the first `n` bytes of a block.

@@ -2,8 +2,8 @@
 
 use lexcore::toolkit::{About, Files, Flag, Job, Program};
 
+use super::listing::Listing;
 use crate::lexer::Luca;
-use crate::listing::Listing;
 
 const HONORS: Flag =
     Flag { name: "--honors", help: "Nested comments, string escapes, and 0x, 0o and 0b integers" };
@@ -40,6 +40,6 @@ impl Program for Command {
 
     fn list(self, job: &mut Job) -> u8 {
         let mut listing = Listing::new(self.escapes);
-        job.run(self, &mut listing)
+        self.run(job, &mut listing)
     }
 }

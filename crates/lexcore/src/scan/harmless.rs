@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use crate::scan::character::characters;
+use super::character::characters;
 
 /// `text` with a visible stand-in for each character that a terminal would obey or garble.
 pub fn harmless(text: &[u8]) -> String {

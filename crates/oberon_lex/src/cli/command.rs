@@ -4,11 +4,11 @@ use lexcore::toolkit::{
     About, Failure, Files, Flag, Job, Output, Printer, Program, Source, stream,
 };
 
-use crate::include::{self, Opened};
+use super::include::{self, Opened};
+use super::listing::Listing;
+use super::tester::Tester;
+use crate::kind::Kind;
 use crate::lexer::Oberon;
-use crate::listing::Listing;
-use crate::tester::Tester;
-use crate::token::Kind;
 
 const TESTER: Flag =
     Flag { name: "--tester", help: "Print as the course's test driver does, and follow INCLUDE" };
@@ -40,9 +40,9 @@ impl Program for Command {
 
     fn list(self, job: &mut Job) -> u8 {
         if self.tester {
-            job.run(self, &mut Tester::new())
+            self.run(job, &mut Tester::new())
         } else {
-            job.run(self, &mut Listing::new())
+            self.run(job, &mut Listing::new())
         }
     }
 

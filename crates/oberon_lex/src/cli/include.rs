@@ -6,10 +6,9 @@ use std::path::PathBuf;
 use bstr::ByteSlice;
 use lexcore::toolkit::{Failure, Origin, Output, Printer, Settings, Source, stream};
 
-use crate::Token;
+use crate::kind::{Kind, Token};
 use crate::lexeme::Lexeme;
 use crate::lexer::Oberon;
-use crate::token::Kind;
 
 /// It bounds the recursion, and the number of open files.
 const DEEPEST: usize = 200;

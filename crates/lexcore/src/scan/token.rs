@@ -6,19 +6,26 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use crate::scan::character::{character_len, character_start};
-use crate::{LexError, Place};
+use super::character::{character_len, character_start};
+use super::error::LexError;
+use super::kinds::Declared;
+use super::place::Place;
 
 /// What a language knows about its tokens once they are scanned. All of it is worked out from the
 /// text on demand, so that a listing pays only for what it prints.
-pub trait TokenKind: Copy + Eq + fmt::Debug + 'static {
+pub trait TokenKind: Declared + Eq + fmt::Debug {
     /// The course's name for this kind.
-    fn name(self) -> &'static str;
+    fn name(self) -> &'static str {
+        Self::VOCABULARY[self.index()].1
+    }
 
     /// What the language derives from a token's text, if anything.
-    fn value(self, _text: &[u8]) -> Option<Cow<'_, [u8]>> {
+    fn value(_token: Token<'_, Self>) -> Option<Cow<'_, [u8]>> {
         None
     }
+
+    /// Whether anything is wrong with a token. It is asked of every one, so it must be quick.
+    fn is_error(token: Token<Self>) -> bool;
 
     /// What is wrong with a token.
     fn errors(token: Token<Self>) -> Vec<LexError>;
@@ -36,16 +43,11 @@ pub struct Token<'a, K> {
     pub(crate) end: usize,
 }
 
-impl<'a, K: TokenKind> Token<'a, K> {
+impl<'a, K: Copy> Token<'a, K> {
     /// Which token this is.
     #[inline]
     pub fn kind(&self) -> K {
         self.kind
-    }
-
-    /// The course's name for the token's kind, as `--format json` prints it.
-    pub fn name(&self) -> &'static str {
-        self.kind.name()
     }
 
     /// The token exactly as it stands in the input.
@@ -61,23 +63,9 @@ impl<'a, K: TokenKind> Token<'a, K> {
     }
 
     /// The byte offsets of the token in the input.
+    #[inline]
     pub fn span(&self) -> Range<u64> {
         self.window_offset + self.start as u64..self.window_offset + self.end as u64
-    }
-
-    /// What the language derives from the text, such as a string without its quotes or a repaired
-    /// number. It is `None` where the text says it all.
-    pub fn value(&self) -> Option<Cow<'a, [u8]>> {
-        self.kind.value(self.text()).filter(|value| **value != *self.text())
-    }
-
-    /// What is wrong with the token. Empty for a good one.
-    pub fn errors(&self) -> Vec<LexError> {
-        let mut errors = K::errors(self.widened());
-        errors
-            .iter_mut()
-            .for_each(|error| error.culprit.end = error.culprit.end.min(self.text().len()));
-        errors
     }
 
     /// Some languages make a token of each byte of a stray character. Such a token grows to the
@@ -88,10 +76,45 @@ impl<'a, K: TokenKind> Token<'a, K> {
         Self { start, end: start + character_len(&self.window[start..]), ..self }
     }
 
+    /// The token without its kind, for code that is compiled once for all languages.
+    pub(crate) fn erased(self) -> Token<'a, ()> {
+        let Self { place, window, window_offset, start, end, .. } = self;
+        Token { kind: (), place, window, window_offset, start, end }
+    }
+
     /// Whether the end of input stopped the token, if it is one that had to look for its end.
     #[doc(hidden)]
     pub fn met_end_of_input(&self) -> bool {
         self.end == self.window.len()
+    }
+}
+
+impl<'a, K: TokenKind> Token<'a, K> {
+    /// The course's name for the token's kind, as `--format json` prints it.
+    pub fn name(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// What the language derives from the text, such as a string without its quotes or a repaired
+    /// number. It is `None` where the text says it all.
+    #[inline]
+    pub fn value(&self) -> Option<Cow<'a, [u8]>> {
+        K::value(*self).filter(|value| **value != *self.text())
+    }
+
+    /// Whether the token has [`errors`](Self::errors). This is quick, and allocates nothing.
+    #[inline]
+    pub fn is_error(&self) -> bool {
+        K::is_error(*self)
+    }
+
+    /// What is wrong with the token. Empty for a good one.
+    pub fn errors(&self) -> Vec<LexError> {
+        let mut errors = K::errors(self.widened());
+        errors
+            .iter_mut()
+            .for_each(|error| error.culprit.end = error.culprit.end.min(self.text().len()));
+        errors
     }
 }
 

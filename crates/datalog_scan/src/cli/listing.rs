@@ -1,9 +1,8 @@
 //! The course's listing: `(TYPE,"value",line)` for each token, then their number.
 
-use lexcore::toolkit::{Label, Labels, Line, LineStamp, Output, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, LineStamp, Output, Printer};
 
-use crate::Token;
-use crate::token::{Kind, VOCABULARY};
+use crate::kind::{Kind, Token};
 
 pub struct Listing {
     openings: Labels<16>,
@@ -14,7 +13,7 @@ pub struct Listing {
 impl Listing {
     pub fn new() -> Self {
         Self {
-            openings: Labels::new(VOCABULARY, |kind| Label::new(&["(", kind.name(), ",\""])),
+            openings: Labels::new(|kind: Kind| Label::new(&["(", kind.name(), ",\""])),
             closing: LineStamp::new(b"\",", b")\n"),
             total: 0,
         }
@@ -25,7 +24,7 @@ impl Printer<Kind> for Listing {
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
-        line.label(&self.openings[token.kind() as usize]);
+        line.label(self.openings.of(token.kind()));
         line.text(token);
         self.closing.print(token.place().line, line);
         self.total += 1;

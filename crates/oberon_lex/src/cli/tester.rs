@@ -1,11 +1,10 @@
 //! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, TokenKind, characters};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, characters};
 
-use crate::Token;
-use crate::error_lines::{ErrorLines, Wording};
+use super::error_lines::{ErrorLines, Wording};
+use crate::kind::{Kind, Token, VOCABULARY};
 use crate::lexeme::Lexeme;
-use crate::token::{Kind, VOCABULARY};
 
 const PADDING: &[u8] = &[b' '; 20];
 
@@ -17,7 +16,7 @@ pub struct Tester {
 impl Tester {
     pub fn new() -> Self {
         Self {
-            descriptions: Labels::new(VOCABULARY, description),
+            descriptions: Labels::new(description),
             error_lines: ErrorLines::new(Wording::Tester),
         }
     }
@@ -56,7 +55,7 @@ impl Printer<Kind> for Tester {
         line.bytes(&lexeme);
         line.bytes(&PADDING[characters(&lexeme).take(PADDING.len()).count()..]);
         line.bytes(b"> ");
-        line.label(&self.descriptions[token.kind() as usize]);
+        line.label(self.descriptions.of(token.kind()));
         line.byte(b'\n');
     }
 

@@ -2,9 +2,9 @@
 
 use std::{fmt, io};
 
-use crate::Place;
 use crate::input::source::Origin;
-use crate::output::terminal::harmless;
+use crate::scan::harmless::harmless;
+use crate::scan::place::Place;
 
 /// A reason for status 2, but for a closed pipe. Its `Display` form is one line.
 #[derive(Clone, Debug)]

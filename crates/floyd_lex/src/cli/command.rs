@@ -4,10 +4,9 @@ use lexcore::toolkit::{
     About, Failure, Files, Flag, Job, Origin, Output, Printer, Program, Source, stream,
 };
 
-use crate::Token;
+use super::listing::Listing;
+use crate::kind::{Kind, Token};
 use crate::lexer::Floyd;
-use crate::listing::Listing;
-use crate::token::Kind;
 
 const DISPLAY_SCANNER: Flag =
     Flag { name: "-ds", help: "Accepted as the course's program accepts it; changes nothing" };
@@ -38,7 +37,7 @@ impl Program for Command {
     }
 
     fn list(self, job: &mut Job) -> u8 {
-        job.run(self, &mut Listing::new())
+        self.run(job, &mut Listing::new())
     }
 
     fn scan(

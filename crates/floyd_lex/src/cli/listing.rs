@@ -1,9 +1,8 @@
 //! The course's listing: `PATH:LINE,COLUMN:` and the token.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer};
 
-use crate::Token;
-use crate::token::{Kind, VOCABULARY};
+use crate::kind::{Kind, Token};
 
 pub struct Listing {
     place: PlaceStamp,
@@ -12,7 +11,7 @@ pub struct Listing {
 
 impl Listing {
     pub fn new() -> Self {
-        Self { place: PlaceStamp::new(b","), labels: Labels::new(VOCABULARY, label) }
+        Self { place: PlaceStamp::new(b","), labels: Labels::new(label) }
     }
 }
 
@@ -48,7 +47,7 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         self.place.print(token.place(), line);
-        line.label(&self.labels[token.kind() as usize]);
+        line.label(self.labels.of(token.kind()));
         line.text_if(shows_text(token.kind()), token);
         line.byte(b'\n');
     }

@@ -2,9 +2,10 @@
 
 use lexcore::toolkit::{Language, Line, Origin, Output};
 
+use crate::errors;
+use crate::kind::Token;
 use crate::lexeme::{Fault, Lexeme};
 use crate::lexer::Oberon;
-use crate::{Token, errors};
 
 /// The course's test driver words five messages differently from its handout.
 #[derive(Clone, Copy, PartialEq, Eq)]

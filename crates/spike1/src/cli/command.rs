@@ -2,8 +2,8 @@
 
 use lexcore::toolkit::{About, Files, Flag, Job, Program};
 
+use super::listing::Listing;
 use crate::lexer::Spike1;
-use crate::listing::Listing;
 
 /// The `spike1` program.
 pub struct Command;
@@ -28,6 +28,6 @@ impl Program for Command {
     }
 
     fn list(self, job: &mut Job) -> u8 {
-        job.run(self, &mut Listing::new())
+        self.run(job, &mut Listing::new())
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use crate::scan::character::characters;
+use super::character::characters;
 
 /// Something that is wrong with a token. Its `Display` form says what, and is safe to print on a
 /// terminal. The wording may improve from one release to the next.
@@ -12,7 +12,7 @@ use crate::scan::character::characters;
 pub struct LexError {
     message: Cow<'static, str>,
     hint: Option<&'static str>,
-    pub(crate) culprit: Range<usize>,
+    pub(super) culprit: Range<usize>,
 }
 
 impl LexError {

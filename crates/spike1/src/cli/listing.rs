@@ -1,11 +1,8 @@
 //! The course's listing: `PATH:LINE:BYTE:TOKEN`.
 
-use lexcore::toolkit::{
-    Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind, rarely,
-};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, rarely};
 
-use crate::Token;
-use crate::token::{Kind, LONGEST_TOKEN, VOCABULARY};
+use crate::kind::{Kind, LONGEST_TOKEN, Token};
 
 pub struct Listing {
     place: PlaceStamp,
@@ -14,7 +11,7 @@ pub struct Listing {
 
 impl Listing {
     pub fn new() -> Self {
-        Self { place: PlaceStamp::new(b":"), labels: Labels::new(VOCABULARY, label) }
+        Self { place: PlaceStamp::new(b":"), labels: Labels::new(label) }
     }
 }
 
@@ -38,7 +35,7 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         self.place.print(token.place(), line);
-        line.label(&self.labels[token.kind() as usize]);
+        line.label(self.labels.of(token.kind()));
         if token.kind() == Kind::TooLong {
             rarely();
             line.bytes(&token.text()[..LONGEST_TOKEN]);

@@ -1,13 +1,11 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
-use lexcore::toolkit::{
-    Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, TokenKind, rarely,
-};
+use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, rarely};
 
 use crate::classes::is_control;
+use crate::kind::{Kind, Token};
 use crate::lexer::Luca;
-use crate::token::{Kind, VOCABULARY};
-use crate::{Token, value};
+use crate::value;
 
 pub struct Listing {
     escapes: bool,
@@ -23,9 +21,9 @@ impl Listing {
         let after_line = |kind| Label::new(&[if has_value(kind) { "\" value=\"" } else { "" }]);
         Self {
             escapes,
-            openings: Labels::new(VOCABULARY, opening),
+            openings: Labels::new(opening),
             line: LineStamp::new(b"", b""),
-            after_line: Labels::new(VOCABULARY, after_line),
+            after_line: Labels::new(after_line),
             closing: Label::new(&["\"/>\n"]),
         }
     }
@@ -49,9 +47,9 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         let kind = token.kind();
-        line.label(&self.openings[kind as usize]);
+        line.label(self.openings.of(kind));
         self.line.print(line_of(token), line);
-        line.label(&self.after_line[kind as usize]);
+        line.label(self.after_line.of(kind));
         match kind {
             Kind::IntLit | Kind::StringLit | Kind::CharLit => self.print_value(token, line),
             _ => line.text_if(has_value(kind), token),

@@ -1,0 +1,18 @@
+//! How inputs are read.
+
+/// Tests shrink the sizes to reach every seam with a small input.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Neither decode nor warn.
+    pub raw: bool,
+    /// The most bytes that one read adds to the window.
+    pub read_size: usize,
+    /// The most bytes in one token or comment.
+    pub token_limit: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { raw: false, read_size: 64 << 10, token_limit: 256 << 20 }
+    }
+}

@@ -1,0 +1,44 @@
+//! What every form of output does.
+
+use super::buffer::Output;
+use crate::input::source::Origin;
+use crate::scan::error::LexError;
+use crate::scan::harmless::harmless;
+use crate::scan::token::{Token, TokenKind};
+
+/// A form of output: a course's listing, JSON, or `--check`'s reports.
+pub trait Printer<K> {
+    /// The tokens that follow come from `origin`.
+    fn begin(&mut self, _origin: &Origin, _out: &mut Output) {}
+
+    fn token(&mut self, token: Token<K>, out: &mut Output);
+
+    /// The input has been scanned to its end.
+    fn end(&mut self, _out: &mut Output) {}
+
+    /// A directive has taken `token` as its operand, so only the errors are printed: the token's
+    /// own, then the directive's.
+    fn operand(&mut self, _token: Token<K>, _error: Option<&[u8]>, _out: &mut Output) {}
+
+    /// `origin` could not be opened. The run loop says so on standard error in any case.
+    fn unreadable(&mut self, _origin: &Origin, _out: &mut Output) {}
+
+    /// Whether enough of the input after `token` has been read to print it.
+    #[inline(always)]
+    fn is_ready_for(&self, _token: Token<K>) -> bool {
+        true
+    }
+}
+
+/// The errors of an operand, with the directive's in the form that all others have.
+pub fn operand_errors<K: TokenKind>(token: Token<K>, error: Option<&[u8]>) -> Vec<LexError> {
+    let error = error.map(|error| LexError::new(harmless(error), 0..token.text().len()));
+    token.errors().into_iter().chain(error).collect()
+}
+
+/// A copy of `token` to pass to a function that is rarely called. If the token itself were passed,
+/// the loop would store every token in memory, just in case.
+#[inline(always)]
+pub fn aside<K>(token: Token<K>) -> Token<K> {
+    std::hint::black_box(token)
+}

@@ -1,0 +1,7 @@
+//! The program: its flags, and the course's listing.
+
+pub mod command;
+mod error_lines;
+mod include;
+mod listing;
+mod tester;
