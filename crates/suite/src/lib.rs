@@ -16,8 +16,7 @@ const FORMATS: [&[&str]; 3] = [&[], &["--format", "json"], &["--check"]];
 
 /// Panics unless every invariant holds. `cut` is the size of the reads that `input` is cut into.
 pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {
-    // Random text must not get to name the files of the machine that it runs on.
-    if mode.has("--tester") && input.contains_str("INCLUDE") && input.contains_str("/") {
+    if may_include_any_file(mode, input) {
         return;
     }
     let tokens = mode.course.tokens(mode.has("--honors"), input);
@@ -25,6 +24,25 @@ pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {
     formats::check(mode, input, &tokens);
     cuts_change_nothing(mode, input, cut);
     marks_change_nothing(mode, input, cut);
+}
+
+/// The part of [`check_invariants`] that tries the scanner: its tokens against the input, and one
+/// listing from a window of `cut` bytes against that of the whole.
+pub fn check_scanner(mode: Mode, input: &[u8], cut: usize) {
+    if may_include_any_file(mode, input) {
+        return;
+    }
+    tokens::check(mode, input, &mode.course.tokens(mode.has("--honors"), input));
+    let in_window_of = |read_size| {
+        let settings = Settings { read_size, ..Settings::default() };
+        feed::run(mode.course, mode.flags, Feed::new(input, read_size), settings)
+    };
+    assert_eq!(in_window_of(cut), in_window_of(input.len() + 1), "in a window of {cut}");
+}
+
+/// Random text must not get to name the files of the machine that it runs on.
+fn may_include_any_file(mode: Mode, input: &[u8]) -> bool {
+    mode.has("--tester") && input.contains_str("INCLUDE") && input.find_byteset("/\\").is_some()
 }
 
 fn cuts_change_nothing(mode: Mode, input: &[u8], cut: usize) {

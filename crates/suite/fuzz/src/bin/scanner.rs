@@ -1,0 +1,11 @@
+//! Fuzzes the scanner and its cuts alone, which is many times as fast.
+
+#![cfg_attr(fuzzing, no_main)]
+
+#[cfg(fuzzing)]
+libfuzzer_sys::fuzz_target!(|data: &[u8]| lexer_fuzz::try_input(suite::check_scanner, data));
+
+#[cfg(not(fuzzing))]
+fn main() -> std::io::Result<()> {
+    lexer_fuzz::replay(suite::check_scanner)
+}
