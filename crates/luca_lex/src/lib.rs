@@ -15,6 +15,8 @@
 mod classes;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(test)]
+mod drawing;
 mod errors;
 mod kind;
 mod lexer;

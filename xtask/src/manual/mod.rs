@@ -14,7 +14,7 @@ use lexgrade::visible;
 use crate::checkout;
 
 /// The pages of `docs/` that hold for all five lexers, and end the manual page of each.
-const SHARED_PAGES: [&str; 3] = ["command-line", "check", "json"];
+const SHARED_PAGES: [&str; 4] = ["sources", "command-line", "check", "json"];
 const GRADER_PAGES: [&str; 1] = ["grading"];
 
 const SOURCE: &str = concat!("reference-lexers ", env!("CARGO_PKG_VERSION"));
