@@ -53,7 +53,7 @@ impl<'a> Parser<'a> {
         Ok(Fact { name, arguments })
     }
 
-    /// Consumes a token of the given kind, and returns its text.
+    /// Consumes a token of the given kind, and returns its text, or the content of a string.
     fn expect(&mut self, kind: Kind) -> Result<String, String> {
         let token = self.next;
         if let Some(error) = token.errors().first() {
@@ -63,7 +63,7 @@ impl<'a> Parser<'a> {
             return Err(format!("{}: expected {kind:?}, found {:?}", token.place(), token.kind()));
         }
         self.next = skip_comments(&mut self.lexer).unwrap_or(token);
-        Ok(String::from_utf8_lossy(token.text()).into_owned())
+        Ok(String::from_utf8_lossy(&token.decoded().unwrap_or(token.text().into())).into_owned())
     }
 }
 
@@ -94,8 +94,8 @@ mod tests {
 
     #[test]
     fn parses_facts_among_comments() {
-        let facts = Parser::new(b"Facts: # one\nedge('a', #| to |# 'b').").facts();
-        let arguments = vec!["'a'".into(), "'b'".into()];
+        let facts = Parser::new(b"Facts: # one\nedge('a', #| to |# 'b''s').").facts();
+        let arguments = vec!["a".into(), "b's".into()];
         assert_eq!(facts, Ok(vec![Fact { name: "edge".into(), arguments }]));
     }
 

@@ -11,13 +11,15 @@ pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();
     vec![match text[0] {
         b'\'' => LexError::unclosed(
+            "unterminated-string",
             "unterminated string",
             text,
             "it runs to the end of the input; an apostrophe in a string is written ''",
         ),
-        b'#' => LexError::new("unterminated block comment", 0..2)
+        b'#' => LexError::new("unterminated-comment", "unterminated block comment", 0..2)
             .with_hint("it runs to the end of the input; close it with |#"),
-        _ => LexError::stray("undefined character", text, 0).with_hint(hint(text[0])),
+        _ => LexError::stray("illegal-character", "undefined character", text, 0)
+            .with_hint(hint(text[0])),
     }]
 }
 

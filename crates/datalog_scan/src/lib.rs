@@ -16,6 +16,10 @@ mod cli;
 mod errors;
 mod kind;
 mod lexer;
+mod literals;
+
+use std::borrow::Cow;
+use std::iter::FusedIterator;
 
 use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
@@ -29,7 +33,7 @@ pub use kind::{Kind, Token};
 use lexer::Datalog;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Lexer<'a>(Tokens<'a, Datalog>);
 
 impl<'a> Lexer<'a> {
@@ -49,8 +53,14 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
+impl FusedIterator for Lexer<'_> {}
+
 #[doc(hidden)]
 impl TokenKind for Kind {
+    fn decoded(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        literals::decoded(token)
+    }
+
     #[inline(always)]
     fn is_error(token: Token) -> bool {
         token.kind() == Kind::Undefined

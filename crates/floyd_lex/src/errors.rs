@@ -10,7 +10,10 @@ pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();
     match token.kind() {
         Kind::UnrecognizedChar => {
-            vec![LexError::stray("unrecognized character", text, 0).with_hint(hint(text))]
+            vec![
+                LexError::stray("illegal-character", "unrecognized character", text, 0)
+                    .with_hint(hint(text)),
+            ]
         }
         Kind::UnterminatedString => vec![unterminated_string(text)],
         Kind::IllegalString => vec![illegal_string(text)],
@@ -36,7 +39,7 @@ fn unterminated_string(text: &[u8]) -> LexError {
     } else {
         "a string must close on the line where it begins"
     };
-    LexError::unclosed("unterminated string", text, hint)
+    LexError::unclosed("unterminated-string", "unterminated string", text, hint)
 }
 
 fn illegal_string(text: &[u8]) -> LexError {
@@ -44,7 +47,8 @@ fn illegal_string(text: &[u8]) -> LexError {
     cursor.advance(1);
     eat_legal_in_string(&mut cursor);
     let at = cursor.token_len();
-    let stray = || LexError::stray("a string cannot hold", text, at);
+    let stray =
+        || LexError::stray("illegal-character-in-literal", "a string cannot hold", text, at);
     match text[at] {
         b'\\' => bad_escape(text, at),
         b'\t' => stray().with_hint(r"write a tab as \t"),
@@ -67,5 +71,5 @@ fn bad_escape(text: &[u8], backslash: usize) -> LexError {
     };
     let escape = backslash..backslash + 1 + len;
     let message = format!("illegal escape {} in a string", harmless(&text[escape.clone()]));
-    LexError::new(message, escape).with_hint(hint)
+    LexError::new("illegal-escape", message, escape).with_hint(hint)
 }

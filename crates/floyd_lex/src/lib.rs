@@ -12,6 +12,10 @@ mod cli;
 mod errors;
 mod kind;
 mod lexer;
+mod literals;
+
+use std::borrow::Cow;
+use std::iter::FusedIterator;
 
 use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
@@ -24,8 +28,8 @@ pub use kind::VOCABULARY;
 pub use kind::{Kind, Token};
 use lexer::Floyd;
 
-/// The tokens of a source, in order.
-#[derive(Clone)]
+/// The tokens of a source, in order. Floyd has no token for the end of input: they just end.
+#[derive(Clone, Debug)]
 pub struct Lexer<'a>(Tokens<'a, Floyd>);
 
 impl<'a> Lexer<'a> {
@@ -45,8 +49,14 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
+impl FusedIterator for Lexer<'_> {}
+
 #[doc(hidden)]
 impl TokenKind for Kind {
+    fn decoded(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        literals::decoded(token)
+    }
+
     #[inline(always)]
     fn is_error(token: Token) -> bool {
         token.kind().is_error()

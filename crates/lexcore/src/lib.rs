@@ -41,6 +41,7 @@ pub mod toolkit {
     pub use crate::scan::harmless::harmless;
     pub use crate::scan::kinds::{Declared, Vocabulary};
     pub use crate::scan::language::{Language, Tokens};
+    pub use crate::scan::literal::{number_in, push_numbered, unescaped, unquoted};
     pub use crate::scan::place::{Columns, Layout, LineEnds};
     pub use crate::scan::spellings::Spellings;
     pub use crate::scan::token::TokenKind;
@@ -53,12 +54,13 @@ pub mod toolkit {
         driver::stream::stream,
         input::settings::Settings,
         input::source::{Origin, Source},
-        os::{Input, WIDE_PIPE},
+        os::input::{Input, cause_of},
+        os::output::WIDE_PIPE,
         output::buffer::Output,
         output::failure::Failure,
         output::label::{Label, Labels},
         output::line::Line,
-        output::printer::{Printer, aside},
+        output::printer::{Printer, Refusal, aside},
         output::stamp::{LineStamp, PlaceStamp},
     };
 }

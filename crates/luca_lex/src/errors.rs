@@ -12,28 +12,41 @@ pub fn of(token: Token) -> Vec<LexError> {
         Kind::ErrorIllegalCharacter => illegal_character(text),
         Kind::ErrorRealLit => bad_exponent(text),
         Kind::ErrorUnterminatedString => LexError::unclosed(
+            "unterminated-string",
             "unterminated string",
             text,
             "a string must close on the line where it begins",
         ),
         Kind::ErrorUnterminatedChar => LexError::unclosed(
+            "unterminated-character",
             "unterminated character literal",
             text,
             "single quotes hold exactly one character; a string needs double quotes",
         ),
-        Kind::ErrorEmptyChar => LexError::new("empty character literal", 0..2)
+        Kind::ErrorEmptyChar => LexError::new("empty-character", "empty character literal", 0..2)
             .with_hint("single quotes hold exactly one character, and it cannot be a single quote"),
-        Kind::ErrorUnterminatedComment => LexError::new("unterminated comment", 0..2)
-            .with_hint("it runs to the end of the input; close it with *)"),
+        Kind::ErrorUnterminatedComment => {
+            LexError::new("unterminated-comment", "unterminated comment", 0..2)
+                .with_hint("it runs to the end of the input; close it with *)")
+        }
         _ => return vec![],
     }]
 }
 
 fn illegal_character(text: &[u8]) -> LexError {
     match text.iter().position(|&byte| is_control(byte)) {
-        Some(at) => LexError::stray("illegal character", text, at),
+        Some(at) => LexError::stray(code_for_control_in(text), "illegal character", text, at),
         None if text[0] == b'"' => unknown_escape(text),
-        None => LexError::stray("illegal character", text, 0).with_hint(hint(text[0])),
+        None => LexError::stray("illegal-character", "illegal character", text, 0)
+            .with_hint(hint(text[0])),
+    }
+}
+
+fn code_for_control_in(text: &[u8]) -> &'static str {
+    match text[0] {
+        b'"' | b'\'' => "illegal-character-in-literal",
+        b'(' | b'-' => "illegal-character-in-comment",
+        _ => "illegal-character",
     }
 }
 
@@ -48,7 +61,7 @@ fn hint(byte: u8) -> Option<&'static str> {
 
 fn bad_exponent(text: &[u8]) -> LexError {
     let mark = text.iter().position(|byte| matches!(byte, b'E' | b'e')).unwrap_or(0);
-    LexError::new("real literal whose exponent has no digit", mark..text.len())
+    LexError::new("empty-exponent", "real literal whose exponent has no digit", mark..text.len())
         .with_hint("write it as in 2.5E-3, or put a space between the number and the letter")
 }
 
@@ -61,6 +74,6 @@ fn unknown_escape(text: &[u8]) -> LexError {
     }
     let escape = at..at + characters(&text[at..]).take(2).map(<[u8]>::len).sum::<usize>();
     let message = format!("unknown escape {} in a string", harmless(&text[escape.clone()]));
-    LexError::new(message, escape)
+    LexError::new("illegal-escape", message, escape)
         .with_hint(r#"the escapes are \a \b \f \n \r \t \v \0 \' \" \\ \?"#)
 }

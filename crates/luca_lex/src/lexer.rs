@@ -40,6 +40,10 @@ impl Language for Luca {
         rarely();
         conclude(transitions, state, cursor)
     }
+
+    fn is_extended(self) -> bool {
+        matches!(self, Self::Honors)
+    }
 }
 
 /// Acts on the state that the automaton stopped in, and runs it again if there is more to read.

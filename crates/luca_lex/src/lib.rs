@@ -20,11 +20,12 @@ mod drawing;
 mod errors;
 mod kind;
 mod lexer;
+mod literals;
 mod states;
 mod transitions;
-mod value;
 
 use std::borrow::Cow;
+use std::iter::FusedIterator;
 
 use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
@@ -38,7 +39,7 @@ pub use kind::{Kind, Token};
 use lexer::Luca;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Lexer<'a>(Tokens<'a, Luca>);
 
 impl<'a> Lexer<'a> {
@@ -64,11 +65,17 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
+impl FusedIterator for Lexer<'_> {}
+
 #[doc(hidden)]
 impl TokenKind for Kind {
     #[inline(always)]
     fn value(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
-        value::of(token.kind(), token.text())
+        literals::value(token.kind(), token.text())
+    }
+
+    fn decoded(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        literals::decoded(token)
     }
 
     #[inline(always)]

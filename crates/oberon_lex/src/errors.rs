@@ -8,14 +8,31 @@ use crate::lexeme::{Fault, Lexeme};
 pub fn of(token: Token) -> Vec<LexError> {
     let text = token.text();
     let error = |(fault, culprit)| {
-        let message = message(fault, token);
+        let (code, message) = (code(fault), message(fault, token));
         match (fault, hint(fault, text)) {
-            (Fault::UnknownCharacter, hint) => LexError::stray(message, text, 0).with_hint(hint),
-            (Fault::UnclosedString, Some(hint)) => LexError::unclosed(message, text, hint),
-            (_, hint) => LexError::new(message, culprit).with_hint(hint),
+            (Fault::UnknownCharacter, hint) => {
+                LexError::stray(code, message, text, 0).with_hint(hint)
+            }
+            (Fault::UnclosedString, Some(hint)) => LexError::unclosed(code, message, text, hint),
+            (_, hint) => LexError::new(code, message, culprit).with_hint(hint),
         }
     };
     Lexeme::of(token.kind(), text).faults().map(error).collect()
+}
+
+fn code(fault: Fault) -> &'static str {
+    match fault {
+        Fault::IdTooLong => "identifier-too-long",
+        Fault::IntegerTooLong => "number-too-long",
+        Fault::HexWithoutH => "hex-without-suffix",
+        Fault::CharacterTooLong => "character-too-long",
+        Fault::MantissaTooLong => "mantissa-too-long",
+        Fault::ExponentTooLong => "exponent-too-long",
+        Fault::StringTooLong => "string-too-long",
+        Fault::UnclosedString => "unterminated-string",
+        Fault::UnknownCharacter => "illegal-character",
+        Fault::UnterminatedComment => "unterminated-comment",
+    }
 }
 
 pub fn message(fault: Fault, token: Token) -> &'static str {

@@ -97,6 +97,7 @@ lexcore::kinds! {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Kind {
     pub(crate) fn is_only_an_error(self) -> bool {
         matches!(self, Self::UnknownCharacter | Self::UnterminatedComment)

@@ -15,8 +15,10 @@ mod errors;
 mod kind;
 mod lexeme;
 mod lexer;
+mod literals;
 
 use std::borrow::Cow;
+use std::iter::FusedIterator;
 
 use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
@@ -31,7 +33,7 @@ use lexeme::{Lexeme, is_its_own_lexeme};
 use lexer::Oberon;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Lexer<'a>(Tokens<'a, Oberon>);
 
 impl<'a> Lexer<'a> {
@@ -51,11 +53,17 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
+impl FusedIterator for Lexer<'_> {}
+
 #[doc(hidden)]
 impl TokenKind for Kind {
     #[inline(always)]
     fn value(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
         (!is_its_own_lexeme(token)).then(|| Lexeme::of(token.kind(), token.text()).joined())
+    }
+
+    fn decoded(token: Token<'_>) -> Option<Cow<'_, [u8]>> {
+        literals::decoded(token)
     }
 
     #[inline(always)]

@@ -17,6 +17,7 @@ mod kind;
 mod lexer;
 
 use std::borrow::Cow;
+use std::iter::FusedIterator;
 
 use lexcore::toolkit::{TokenKind, Tokens};
 pub use lexcore::{LexError, Place};
@@ -31,7 +32,7 @@ pub use kind::{Kind, Token};
 use lexer::Spike1;
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Lexer<'a>(Tokens<'a, Spike1>);
 
 impl<'a> Lexer<'a> {
@@ -50,6 +51,8 @@ impl<'a> Iterator for Lexer<'a> {
         self.0.next()
     }
 }
+
+impl FusedIterator for Lexer<'_> {}
 
 #[doc(hidden)]
 impl TokenKind for Kind {

@@ -40,8 +40,8 @@ impl Read for Feed<'_> {
 }
 
 impl Input for Feed<'_> {
-    fn is_ready(&mut self, _: Duration) -> bool {
-        true
+    fn is_ready(&mut self, _: Duration) -> Option<bool> {
+        Some(true)
     }
 }
 

@@ -151,3 +151,34 @@ fn short_and_interrupted_writes_lose_nothing() {
         assert_eq!(text(&stdout.written), listing(course, &[], "a b\nc\n"));
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_standard_input_that_cannot_be_read_is_no_empty_file() {
+    let folder = folder_with(&[]);
+    for course in Course::ALL {
+        let write_only = std::fs::File::create(folder.path().join("sink")).unwrap();
+        let a_folder = std::fs::File::open(&folder).unwrap();
+        for (stdin, cause) in [(write_only, "Bad file descriptor"), (a_folder, "a folder")] {
+            let output = command(course).stdin(stdin).output().unwrap();
+            let stderr = text(&output.stderr);
+            assert_eq!((output.status.code(), &*text(&output.stdout)), (Some(2), ""));
+            assert!(stderr.contains("cannot read <stdin>") && stderr.contains(cause), "{stderr}");
+        }
+    }
+}
+
+#[test]
+fn no_json_object_holds_what_a_reader_may_take_for_a_line_end() {
+    let breaks = ['\x0B', '\x0C', '\r', '\x1C', '\x1D', '\x1E', '\u{85}', '\u{2028}', '\u{2029}'];
+    let name = "a\u{85}\u{2028}\u{2029}";
+    let input: String = breaks.iter().map(|c| format!("{c} \"a{c}\" 'b{c}'\n")).collect();
+    let folder = folder_with(&[(name, &input)]);
+    for course in Course::ALL {
+        let json = execute(course, folder.path(), &["--format=json", name], "").1;
+        assert!(!json.contains(breaks), "{json}");
+        for line in json.lines() {
+            assert_eq!(serde_json::from_str::<serde_json::Value>(line).unwrap()["file"], name);
+        }
+    }
+}

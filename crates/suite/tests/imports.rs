@@ -105,9 +105,11 @@ fn files_in_circles(mut imports: Imports) -> Vec<String> {
 #[test]
 fn no_crate_has_a_circle_of_files() {
     let crates = fs::read_dir(root().join("crates")).unwrap().map(|entry| entry.unwrap().path());
-    for sources in crates.chain([root().join("xtask")]).map(|folder| folder.join("src")) {
-        assert_eq!(files_in_circles(imports(&sources)), [""; 0], "in {}", sources.display());
-    }
+    let circles: Vec<_> = (crates.chain([root().join("xtask")]))
+        .map(|folder| (files_in_circles(imports(&folder.join("src"))), folder))
+        .filter(|(files, _)| !files.is_empty())
+        .collect();
+    assert_eq!(circles, []);
 }
 
 #[test]

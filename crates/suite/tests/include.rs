@@ -60,3 +60,22 @@ fn check_follows_includes() {
         assert!(stderr.contains(expected), "{stderr}");
     }
 }
+
+#[test]
+fn check_says_why_an_include_file_is_bad() {
+    let folder = folder_with(&[]);
+    for depth in 0..=201 {
+        std::fs::write(folder.path().join(depth.to_string()), format!("INCLUDE '{}'", depth + 1))
+            .unwrap();
+    }
+    for (name, reason, hint) in [
+        ("gone", "\"gone\": No such file", "from the working folder"),
+        (".", "\".\": Is a directory (a folder)", "from the working folder"),
+        ("/dev/null", "it is not a regular file", "from the working folder"),
+        ("0", "\"200\": includes nest at most 200 deep", "nearer the top"),
+    ] {
+        let input = format!("INCLUDE '{name}'");
+        let stderr = execute(Oberon, folder.path(), &["--tester", "--check"], &input).2;
+        assert!(stderr.contains(reason) && stderr.contains(hint), "{stderr}");
+    }
+}

@@ -63,3 +63,27 @@ fn there_is_no_colour_in_a_pipe_and_no_color_beats_forcing_it() {
     assert!(has_colour(&["CLICOLOR_FORCE"]));
     assert!(!has_colour(&["CLICOLOR_FORCE", "NO_COLOR"]));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_standard_error_that_would_block_gets_each_report_once() {
+    use std::io::Read;
+    use std::os::{fd::OwnedFd, unix::net::UnixStream};
+
+    let input = "$\n".repeat(100);
+    let folder = folder_with(&[("bad", &input)]);
+    let (mut reader, writer) = UnixStream::pair().unwrap();
+    writer.set_nonblocking(true).unwrap();
+    let mut child = command(Course::Spike1)
+        .args(["--check", "bad"])
+        .current_dir(&folder)
+        .stderr(OwnedFd::from(writer))
+        .spawn()
+        .unwrap();
+    let expected = execute(Course::Spike1, folder.path(), &["--check", "bad"], "").2;
+    // Time for the socket to fill.
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    let mut reports = String::new();
+    reader.read_to_string(&mut reports).unwrap();
+    assert_eq!((child.wait().unwrap().code(), reports), (Some(1), expected));
+}

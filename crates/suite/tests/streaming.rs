@@ -1,23 +1,31 @@
 //! Typed input, flat memory, linear work, and the limit on a token.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::time::Duration;
 
 use lexcore::toolkit::{
-    About, ByteSet, Columns, Console, Cursor, Files, Flag, Job, Language, Layout, Line, LineEnds,
-    Output, Printer, Program, Settings, TokenKind,
+    About, ByteSet, Columns, Console, Cursor, Files, Flag, Input, Job, Language, Layout, Line,
+    LineEnds, Output, Printer, Program, Settings, TokenKind,
 };
 use lexcore::{LexError, Token};
 use lexgrade::course::Course::{self, *};
 use lexgrade::process::Ending;
 use suite::feed::{self, Feed};
 
-use crate::support::{command, text};
+use crate::support::{command, folder_with, text};
 
 /// Only a program that is waiting for more input takes this long.
 const FOREVER: Duration = Duration::from_secs(60);
+
+fn lines_of(reader: io::PipeReader) -> mpsc::Receiver<String> {
+    let (sender, lines) = mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
+    lines
+}
 
 /// Types each line, and waits for output that holds its answer before typing the next.
 fn converse(course: Course, args: &[&str], exchanges: &[(&str, &str)]) {
@@ -28,10 +36,7 @@ fn converse(course: Course, args: &[&str], exchanges: &[(&str, &str)]) {
         .stderr(writer)
         .spawn()
         .unwrap();
-    let (sender, lines) = mpsc::channel();
-    std::thread::spawn(move || {
-        BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap()))
-    });
+    let lines = lines_of(reader);
     for (typed, answer) in exchanges {
         child.stdin.as_mut().unwrap().write_all(typed.as_bytes()).unwrap();
         while !lines.recv_timeout(FOREVER).expect(answer).contains(answer) {}
@@ -194,12 +199,65 @@ impl Program for Lines {
     }
 }
 
+/// A pipe on a system that cannot tell whether a read would wait.
+struct Blind<R>(R);
+
+impl<R: Read> Read for Blind<R> {
+    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+        self.0.read(room)
+    }
+}
+
+impl<R: Read + Send> Input for Blind<R> {
+    fn is_ready(&mut self, _: Duration) -> Option<bool> {
+        None
+    }
+}
+
 #[test]
 fn a_long_token_in_small_reads_is_not_scanned_again_for_each() {
     let input = "x".repeat(1_000_000);
-    let (stdin, mut stdout) = (&mut Feed::new(input.as_bytes(), 100), Vec::new());
-    let console = Console { stdin, stdout: &mut stdout, stderr: &mut io::sink() };
-    assert_eq!(lexcore::toolkit::run::<Lines>(vec![], console, Settings::default()), 0);
-    assert_eq!(stdout, b"1000000");
-    assert!(SCANNED.load(Ordering::Relaxed) < 4 * input.len());
+    let bytes_scanned = |stdin: &mut dyn Input| {
+        let mut stdout = Vec::new();
+        let console = Console { stdin, stdout: &mut stdout, stderr: &mut io::sink() };
+        assert_eq!(lexcore::toolkit::run::<Lines>(vec![], console, Settings::default()), 0);
+        assert_eq!(stdout, b"1000000");
+        SCANNED.swap(0, Ordering::Relaxed)
+    };
+    assert!(bytes_scanned(&mut Feed::new(input.as_bytes(), 100)) < 4 * input.len());
+    assert!(bytes_scanned(&mut Blind(Feed::new(input.as_bytes(), 1000))) < 6 * input.len());
+}
+
+#[test]
+fn a_line_is_answered_where_the_system_cannot_tell_whether_a_read_would_wait() {
+    for course in Course::ALL {
+        let ((stdin, mut typist), (answers, mut stdout)) =
+            (io::pipe().unwrap(), io::pipe().unwrap());
+        let program = std::thread::spawn(move || {
+            let console =
+                Console { stdin: &mut Blind(stdin), stdout: &mut stdout, stderr: &mut io::sink() };
+            course.runner()(vec![], console, Settings { read_size: 500, ..Settings::default() })
+        });
+        let lines = lines_of(answers);
+        typist.write_all(format!("{} yy\n", "n".repeat(3000)).as_bytes()).unwrap();
+        while !lines.recv_timeout(FOREVER).unwrap().contains("yy") {}
+        drop(typist);
+        assert_eq!(program.join().unwrap(), 0);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_pipe_is_widened_only_once_the_output_has_proved_large() {
+    let folder = folder_with(&[("large", &"a b c d\n".repeat(200_000))]);
+    let mut child = command(Spike1).arg("large").current_dir(&folder).spawn().unwrap();
+    let mut pipe = child.stdout.take().unwrap();
+    let usual = rustix::pipe::fcntl_getpipe_size(io::pipe().unwrap().0).unwrap();
+    let sizes = [1 << 20, 8 << 20].map(|len| {
+        assert_eq!(io::copy(&mut pipe.by_ref().take(len), &mut io::sink()).unwrap(), len);
+        rustix::pipe::fcntl_getpipe_size(&pipe).unwrap()
+    });
+    assert_eq!(sizes, [usual, lexcore::toolkit::WIDE_PIPE]);
+    drop(pipe);
+    assert!(child.wait().unwrap().success());
 }

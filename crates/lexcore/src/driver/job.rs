@@ -2,7 +2,7 @@
 
 use crate::input::settings::Settings;
 use crate::input::source::{Origin, Source};
-use crate::os::Input;
+use crate::os::input::Input;
 use crate::output::buffer::Output;
 use crate::output::failure::Failure;
 

@@ -1,7 +1,7 @@
 //! A whole run: from the arguments to a job, with the printer that they ask for.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use super::about::{About, Flag};
@@ -10,7 +10,7 @@ use super::help;
 use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, give_up};
 use super::program::{KindOf, Program};
 use crate::input::settings::Settings;
-use crate::os::{self, Input};
+use crate::os::{self, input::Input};
 use crate::output::buffer::Output;
 use crate::output::check::Check;
 use crate::output::json::Json;
@@ -20,7 +20,7 @@ use crate::scan::language::Language;
 /// The three standard streams, or stand-ins for them.
 pub struct Console<'a> {
     pub stdin: &'a mut dyn Input,
-    pub stdout: &'a mut dyn Write,
+    pub stdout: &'a mut (dyn Write + Send),
     pub stderr: &'a mut dyn Write,
 }
 
@@ -34,9 +34,9 @@ pub fn main<P: Program>() -> ExitCode {
 
 fn run_on_standard_streams(run: Runner) -> ExitCode {
     let console = Console {
-        stdin: &mut io::stdin(),
-        stdout: &mut os::stdout(),
-        stderr: &mut anstream::stderr(),
+        stdin: &mut *os::input::stdin(),
+        stdout: &mut *os::output::stdout(),
+        stderr: &mut *os::output::stderr(),
     };
     run(std::env::args_os().skip(1).collect(), console, Settings::default()).into()
 }

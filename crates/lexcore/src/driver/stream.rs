@@ -46,7 +46,16 @@ pub fn stream<L: Language>(
     }
     if let Some(kind) = L::EOF {
         let View { bytes, offset, start, .. } = window.view();
-        let eof = Token { kind, place, window: bytes, window_offset: offset, start, end: start };
+        let extended = language.is_extended();
+        let eof = Token {
+            kind,
+            extended,
+            place,
+            window: bytes,
+            window_offset: offset,
+            start,
+            end: start,
+        };
         printer.token(eof, out);
     }
     printer.end(out);
@@ -85,7 +94,9 @@ fn print_tokens<L: Language>(
         }
         let Some(kind) = kind else { continue };
         let end = cursor.offset();
-        let token = Token { kind, place, window: bytes, window_offset: view.offset, start, end };
+        let extended = language.is_extended();
+        let token =
+            Token { kind, extended, place, window: bytes, window_offset: view.offset, start, end };
         if !printer.is_ready_for(token) && !view.is_last {
             return Stop { at: start, place, too_long: false };
         }

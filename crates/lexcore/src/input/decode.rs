@@ -4,7 +4,8 @@ use std::io;
 use std::time::Duration;
 
 use super::utf16::{self, ByteOrder};
-use crate::os::{Input, retry};
+use crate::os::input::Input;
+use crate::os::retry::retry;
 
 const MARKS: [(&[u8], Option<ByteOrder>); 3] = [
     (b"\xEF\xBB\xBF", None),
@@ -62,8 +63,8 @@ impl<'a> Decoded<'a> {
         Ok(len)
     }
 
-    pub fn is_ready(&mut self, patience: Duration) -> bool {
-        self.ended || !self.held.is_empty() || self.input.is_ready(patience)
+    pub fn is_ready(&mut self, patience: Duration) -> Option<bool> {
+        if self.ended || !self.held.is_empty() { Some(true) } else { self.input.is_ready(patience) }
     }
 
     fn read_more(&mut self) -> io::Result<()> {

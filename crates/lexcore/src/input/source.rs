@@ -1,13 +1,12 @@
 //! An input that has been opened, and where it came from.
 
-use std::fs::File;
 use std::io;
 use std::path::PathBuf;
 
 use super::decode::Decoded;
 use super::settings::Settings;
 use super::window::Window;
-use crate::os::Input;
+use crate::os::input::{self, Input};
 
 /// Where an input comes from.
 #[derive(Clone, Debug)]
@@ -35,7 +34,7 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn open(path: PathBuf, settings: Settings) -> io::Result<Self> {
-        let file = File::open(&path)?;
+        let file = input::open(&path)?;
         Self::new(Origin::Path(path), Box::new(file), settings)
     }
 

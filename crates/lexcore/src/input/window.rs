@@ -22,6 +22,10 @@ pub const CONTEXT: usize = 512;
 /// A token shorter than this is cheap enough to scan again after every read.
 const CHEAP_TO_RESCAN: usize = 1024;
 
+/// Where the system cannot tell whether a read would wait, a token up to this long is taken to be
+/// typed, and is scanned after every read. A longer one is read on, to keep the time linear.
+const LONGER_THAN_TYPED: usize = 64 << 10;
+
 pub struct Window<'a> {
     input: Decoded<'a>,
     settings: Settings,
@@ -113,7 +117,10 @@ impl<'a> Window<'a> {
 
     fn has_more(&mut self, patience: Duration, began: Instant) -> bool {
         let left = patience.saturating_sub(began.elapsed());
-        !self.is_last && self.error.is_none() && self.input.is_ready(left)
+        let is_too_long_to_rescan = self.end - self.start > LONGER_THAN_TYPED;
+        !self.is_last
+            && self.error.is_none()
+            && self.input.is_ready(left).unwrap_or(is_too_long_to_rescan)
     }
 
     fn read(&mut self) -> io::Result<()> {

@@ -1,9 +1,9 @@
 //! The output buffer.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::failure::Failure;
-use crate::os::retry;
+use crate::os::retry::write_all;
 
 pub(super) const CAPACITY: usize = u16::MAX as usize;
 /// Room past the capacity for the widest fixed copy.
@@ -76,14 +76,4 @@ impl<'a> Output<'a> {
             self.failure = write_all(self.stdout, pending).err().map(Failure::write);
         }
     }
-}
-
-fn write_all(writer: &mut dyn Write, mut bytes: &[u8]) -> io::Result<()> {
-    while !bytes.is_empty() {
-        match retry(|| writer.write(bytes))? {
-            0 => return Err(io::ErrorKind::WriteZero.into()),
-            written => bytes = &bytes[written..],
-        }
-    }
-    retry(|| writer.flush())
 }

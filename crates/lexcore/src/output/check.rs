@@ -5,7 +5,7 @@ use anstream::adapter::strip_str;
 
 use super::buffer::Output;
 use super::excerpt::Excerpt;
-use super::printer::{Printer, aside, operand_errors};
+use super::printer::{Printer, Refusal, aside, operand_errors};
 use crate::input::source::Origin;
 use crate::input::window::CONTEXT;
 use crate::scan::error::LexError;
@@ -101,8 +101,8 @@ impl<K: TokenKind> Printer<K> for Check {
         }
     }
 
-    fn operand(&mut self, token: Token<K>, error: Option<&[u8]>, out: &mut Output) {
-        for error in operand_errors(token, error) {
+    fn operand(&mut self, token: Token<K>, refusal: Option<&Refusal>, out: &mut Output) {
+        for error in operand_errors(token, refusal) {
             self.report(token.erased(), &error, out);
         }
     }

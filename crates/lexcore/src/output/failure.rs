@@ -3,6 +3,8 @@
 use std::{fmt, io};
 
 use crate::input::source::Origin;
+use crate::os::input::cause_of;
+use crate::os::output::is_closed_pipe;
 use crate::scan::harmless::harmless;
 use crate::scan::place::Place;
 
@@ -17,13 +19,14 @@ pub enum Failure {
 
 impl Failure {
     pub(crate) fn read(origin: &Origin, error: &io::Error) -> Self {
-        Self::Read { origin: origin.clone(), cause: error.to_string() }
+        Self::Read { origin: origin.clone(), cause: cause_of(error) }
     }
 
     pub(crate) fn write(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Write { cause: error.to_string() },
+        if is_closed_pipe(&error) {
+            Self::ClosedPipe
+        } else {
+            Self::Write { cause: error.to_string() }
         }
     }
 }

@@ -4,7 +4,7 @@ use super::buffer::Output;
 use super::json_string::{escape, is_plain};
 use super::label::{Label, Labels};
 use super::line::Line;
-use super::printer::{Printer, aside, operand_errors};
+use super::printer::{Printer, Refusal, aside, operand_errors};
 use super::stamp::{LineStamp, OffsetStamp};
 use crate::input::source::Origin;
 use crate::scan::error::LexError;
@@ -56,8 +56,8 @@ impl<K: TokenKind> Printer<K> for Json {
         }
     }
 
-    fn operand(&mut self, token: Token<K>, error: Option<&[u8]>, out: &mut Output) {
-        let errors = operand_errors(token, error);
+    fn operand(&mut self, token: Token<K>, refusal: Option<&Refusal>, out: &mut Output) {
+        let errors = operand_errors(token, refusal);
         if !errors.is_empty() {
             self.open(token, &mut Line::on(out));
             Line::on(out).label(&kind_label("ERROR"));
@@ -98,7 +98,9 @@ fn close(token: Token<()>, value: Option<&[u8]>, errors: &[LexError], out: &mut 
 }
 
 fn print_error(error: &LexError, token_start: u64, out: &mut Output) {
-    out.bytes(br#"{"message":""#);
+    out.bytes(br#"{"code":""#);
+    end_string(error.code().as_bytes(), out);
+    out.bytes(br#","message":""#);
     end_string(error.to_string().as_bytes(), out);
     let line = &mut Line::on(out);
     line.fixed(br#","start":"#);

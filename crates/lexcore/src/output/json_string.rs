@@ -29,7 +29,8 @@ pub fn escape(mut text: &[u8], print: &mut dyn FnMut(&[u8])) {
             Some('\n') => print(br"\n"),
             Some('\x0C') => print(br"\f"),
             Some('\r') => print(br"\r"),
-            Some(control @ ..' ') => print(&by_number(control)),
+            // JSON allows the last three raw, but many readers take them for line ends.
+            Some(c @ (..' ' | '\u{85}' | '\u{2028}' | '\u{2029}')) => print(&by_number(c)),
             Some(_) => print(&text[..len]),
         }
         text = &text[len..];

@@ -3,7 +3,6 @@
 use super::buffer::Output;
 use crate::input::source::Origin;
 use crate::scan::error::LexError;
-use crate::scan::harmless::harmless;
 use crate::scan::token::{Token, TokenKind};
 
 /// A form of output: a course's listing, JSON, or `--check`'s reports.
@@ -16,9 +15,8 @@ pub trait Printer<K> {
     /// The input has been scanned to its end.
     fn end(&mut self, _out: &mut Output) {}
 
-    /// A directive has taken `token` as its operand, so only the errors are printed: the token's
-    /// own, then the directive's.
-    fn operand(&mut self, _token: Token<K>, _error: Option<&[u8]>, _out: &mut Output) {}
+    /// A directive has taken `token` as its operand, so only the errors are printed.
+    fn operand(&mut self, _token: Token<K>, _refusal: Option<&Refusal>, _out: &mut Output) {}
 
     /// `origin` could not be opened. The run loop says so on standard error in any case.
     fn unreadable(&mut self, _origin: &Origin, _out: &mut Output) {}
@@ -30,10 +28,17 @@ pub trait Printer<K> {
     }
 }
 
-/// The errors of an operand, with the directive's in the form that all others have.
-pub fn operand_errors<K: TokenKind>(token: Token<K>, error: Option<&[u8]>) -> Vec<LexError> {
-    let error = error.map(|error| LexError::new(harmless(error), 0..token.text().len()));
-    token.errors().into_iter().chain(error).collect()
+/// Why a directive could not be followed.
+pub struct Refusal {
+    /// The course's message, byte for byte.
+    pub words: Vec<u8>,
+    /// The same for a person, about the directive's operand.
+    pub error: LexError,
+}
+
+/// The errors of an operand: its own, then the directive's.
+pub fn operand_errors<K: TokenKind>(token: Token<K>, refusal: Option<&Refusal>) -> Vec<LexError> {
+    token.errors().into_iter().chain(refusal.map(|refusal| refusal.error.clone())).collect()
 }
 
 /// A copy of `token` to pass to a function that is rarely called. If the token itself were passed,

@@ -7,15 +7,23 @@ use std::ops::Range;
 use super::character::characters;
 
 /// Something that is wrong with a token. Its `Display` form says what, and is safe to print on a
-/// terminal. The wording may improve from one release to the next.
+/// terminal. The wording may improve from one release to the next, and the
+/// [code](Self::code) stays.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LexError {
+    code: &'static str,
     message: Cow<'static, str>,
     hint: Option<&'static str>,
     pub(super) culprit: Range<usize>,
 }
 
 impl LexError {
+    /// A name for this sort of error, such as `unterminated-string`, that will not change. Where
+    /// two languages have the same sort, it has the same name.
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
     /// How to put it right, where that can be guessed.
     pub fn hint(&self) -> Option<&str> {
         self.hint
@@ -29,21 +37,26 @@ impl LexError {
 
 #[doc(hidden)]
 impl LexError {
-    pub fn new(message: impl Into<Cow<'static, str>>, culprit: Range<usize>) -> Self {
-        Self { message: message.into(), hint: None, culprit }
+    pub fn new(
+        code: &'static str,
+        message: impl Into<Cow<'static, str>>,
+        culprit: Range<usize>,
+    ) -> Self {
+        Self { code, message: message.into(), hint: None, culprit }
     }
 
     /// The error for the character at `text[at]`, which has no business there. The message is
     /// `complaint` followed by the character's name.
-    pub fn stray(complaint: &str, text: &[u8], at: usize) -> Self {
+    pub fn stray(code: &'static str, complaint: &str, text: &[u8], at: usize) -> Self {
         let Some(character) = bstr::decode_utf8(&text[at..]).0 else {
             let message = format!("{complaint} 0x{:02X} (a byte that is not UTF-8)", text[at]);
-            return Self::new(message, at..at + 1)
+            return Self::new(code, message, at..at + 1)
                 .with_hint("the file seems to be in a legacy code page; only ASCII fits here");
         };
         let suspect = usual_suspect(character);
         let name = name(character, suspect.map(|(name, _)| name));
         Self {
+            code,
             message: format!("{complaint} {name}").into(),
             hint: suspect.map(|(_, hint)| hint),
             culprit: at..at + character.len_utf8(),
@@ -51,11 +64,16 @@ impl LexError {
     }
 
     /// The error for a literal whose opening quote, `text[0]`, finds no closing one.
-    pub fn unclosed(message: &'static str, text: &[u8], hint: &'static str) -> Self {
+    pub fn unclosed(
+        code: &'static str,
+        message: &'static str,
+        text: &[u8],
+        hint: &'static str,
+    ) -> Self {
         let curly =
             characters(text).take_while(|&character| character != b"\n").any(is_curly_quote);
         let hint = if curly { "a curly quote closes nothing; type a straight one" } else { hint };
-        Self::new(message, 0..1).with_hint(hint)
+        Self::new(code, message, 0..1).with_hint(hint)
     }
 
     /// Replaces the hint, unless given `None`.

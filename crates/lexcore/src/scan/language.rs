@@ -1,5 +1,7 @@
 //! What a language has to supply, and the iterator that runs it.
 
+use std::fmt;
+
 use super::byte_set::ByteSet;
 use super::cursor::Cursor;
 use super::place::{Layout, Place};
@@ -18,6 +20,11 @@ pub trait Language: Copy {
     /// Consumes one token, or one thing that makes no token, such as a comment. `first` is the
     /// byte under the cursor, and is not white space.
     fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Self::Kind>;
+
+    /// Whether optional extensions are on. Each token remembers it.
+    fn is_extended(self) -> bool {
+        false
+    }
 }
 
 /// The tokens of a whole input that is in memory.
@@ -50,8 +57,17 @@ impl<'a, L: Language> Iterator for Tokens<'a, L> {
             };
             if let Some(kind) = kind {
                 let (window, end) = (self.source, self.cursor.offset());
-                return Some(Token { kind, place, window, window_offset: 0, start, end });
+                let extended = self.language.is_extended();
+                return Some(Token { kind, extended, place, window, window_offset: 0, start, end });
             }
         }
+    }
+}
+
+/// It is shown inside each language's `Lexer`. The source is left out, since it may be long.
+impl<L: Language> fmt::Debug for Tokens<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (offset, len) = (self.cursor.offset(), self.source.len());
+        write!(f, "at {}, after {offset} of {len} bytes", self.cursor.place())
     }
 }

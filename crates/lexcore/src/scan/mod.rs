@@ -7,6 +7,7 @@ pub mod error;
 pub mod harmless;
 pub mod kinds;
 pub mod language;
+pub mod literal;
 pub mod place;
 pub mod spellings;
 pub mod token;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use bstr::ByteSlice;
@@ -13,7 +14,7 @@ use super::place::Place;
 
 /// What a language knows about its tokens once they are scanned. All of it is worked out from the
 /// text on demand, so that a listing pays only for what it prints.
-pub trait TokenKind: Declared + Eq + fmt::Debug {
+pub trait TokenKind: Declared + Eq + Hash + fmt::Debug {
     /// The course's name for this kind.
     fn name(self) -> &'static str {
         Self::VOCABULARY[self.index()].1
@@ -21,6 +22,11 @@ pub trait TokenKind: Declared + Eq + fmt::Debug {
 
     /// What the language derives from a token's text, if anything.
     fn value(_token: Token<'_, Self>) -> Option<Cow<'_, [u8]>> {
+        None
+    }
+
+    /// The content of a token that has no errors, if it is a string or character literal.
+    fn decoded(_token: Token<'_, Self>) -> Option<Cow<'_, [u8]>> {
         None
     }
 
@@ -32,9 +38,14 @@ pub trait TokenKind: Declared + Eq + fmt::Debug {
 }
 
 /// A piece of the input with its kind and place. It borrows its text, and is cheap to copy.
+///
+/// Two tokens are equal if they have the same kind, text, place, span and meaning. What else their
+/// sources hold does not matter.
 #[derive(Clone, Copy)]
 pub struct Token<'a, K> {
     pub(crate) kind: K,
+    /// Whether the language's optional extensions were on, since they may give a text a new meaning.
+    pub(crate) extended: bool,
     pub(crate) place: Place,
     /// The input around the token: room for fixed-width copies, and context for reports.
     pub(crate) window: &'a [u8],
@@ -56,6 +67,12 @@ impl<'a, K: Copy> Token<'a, K> {
         &self.window[self.start..self.end]
     }
 
+    /// The text, unless it is not UTF-8.
+    #[inline]
+    pub fn to_str(&self) -> Option<&'a str> {
+        str::from_utf8(self.text()).ok()
+    }
+
     /// The line and column at which the token begins.
     #[inline]
     pub fn place(&self) -> Place {
@@ -68,6 +85,18 @@ impl<'a, K: Copy> Token<'a, K> {
         self.window_offset + self.start as u64..self.window_offset + self.end as u64
     }
 
+    /// The same offsets as [`span`](Self::span), to slice the lexer's source with.
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        let span = self.span();
+        span.start as usize..span.end as usize
+    }
+
+    #[doc(hidden)]
+    pub fn is_extended(&self) -> bool {
+        self.extended
+    }
+
     /// Some languages make a token of each byte of a stray character. Such a token grows to the
     /// whole character, so that an error can name it.
     pub(crate) fn widened(self) -> Self {
@@ -78,8 +107,8 @@ impl<'a, K: Copy> Token<'a, K> {
 
     /// The token without its kind, for code that is compiled once for all languages.
     pub(crate) fn erased(self) -> Token<'a, ()> {
-        let Self { place, window, window_offset, start, end, .. } = self;
-        Token { kind: (), place, window, window_offset, start, end }
+        let Self { extended, place, window, window_offset, start, end, .. } = self;
+        Token { kind: (), extended, place, window, window_offset, start, end }
     }
 
     /// Whether the end of input stopped the token, if it is one that had to look for its end.
@@ -102,6 +131,13 @@ impl<'a, K: TokenKind> Token<'a, K> {
         K::value(*self).filter(|value| **value != *self.text())
     }
 
+    /// The content of a well-formed string or character literal, with no quotes and its escapes
+    /// undone. It is `None` for any other token. A character's number gives that byte, or its
+    /// UTF-8 if it is over 255.
+    pub fn decoded(&self) -> Option<Cow<'a, [u8]>> {
+        if self.is_error() { None } else { K::decoded(*self) }
+    }
+
     /// Whether the token has [`errors`](Self::errors). This is quick, and allocates nothing.
     #[inline]
     pub fn is_error(&self) -> bool {
@@ -111,6 +147,7 @@ impl<'a, K: TokenKind> Token<'a, K> {
     /// What is wrong with the token. Empty for a good one.
     pub fn errors(&self) -> Vec<LexError> {
         let mut errors = K::errors(self.widened());
+        debug_assert_eq!(errors.is_empty(), !self.is_error());
         errors
             .iter_mut()
             .for_each(|error| error.culprit.end = error.culprit.end.min(self.text().len()));
@@ -121,5 +158,28 @@ impl<'a, K: TokenKind> Token<'a, K> {
 impl<K: TokenKind> fmt::Debug for Token<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} {:?} at {}", self.kind, self.text().as_bstr(), self.place)
+    }
+}
+
+/// The text, with U+FFFD for what is not UTF-8. That of the end of input is empty.
+impl<K: TokenKind> fmt::Display for Token<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text().to_str_lossy())
+    }
+}
+
+impl<K: TokenKind> PartialEq for Token<'_, K> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.place, self.span()) == (other.kind, other.place, other.span())
+            && self.text() == other.text()
+            && (self.extended == other.extended || self.decoded() == other.decoded())
+    }
+}
+
+impl<K: TokenKind> Eq for Token<'_, K> {}
+
+impl<K: TokenKind> Hash for Token<'_, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.kind, self.place, self.span(), self.text()).hash(state);
     }
 }

@@ -5,7 +5,7 @@ use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output,
 use crate::classes::is_control;
 use crate::kind::{Kind, Token};
 use crate::lexer::Luca;
-use crate::value;
+use crate::literals;
 
 pub struct Listing {
     escapes: bool,
@@ -30,7 +30,7 @@ impl Listing {
 
     #[inline(always)]
     fn print_value(&self, token: Token, line: &mut Line) {
-        match value::of(token.kind(), token.text()) {
+        match literals::value(token.kind(), token.text()) {
             None => line.text(token),
             Some(value) if self.escapes => line.print_with(|out| print_escaped(&value, out)),
             Some(value) => line.bytes(&value),

@@ -1,21 +1,16 @@
 //! `INCLUDE "file"`, which `--tester` follows. It stands between the lexer and any printer.
 
 use std::collections::HashSet;
+use std::io;
 use std::path::PathBuf;
 
 use bstr::ByteSlice;
 use lexcore::toolkit::{Failure, Origin, Output, Printer, Settings, Source, stream};
 
+use super::obstacle::{DEEPEST, Obstacle};
 use crate::kind::{Kind, Token};
 use crate::lexeme::Lexeme;
 use crate::lexer::Oberon;
-
-/// It bounds the recursion, and the number of open files.
-const DEEPEST: usize = 200;
-
-const ILLEGAL_DIRECTIVE: &str = "illegal include directive";
-const BAD_FILE: &str = "bad include file";
-const MULTIPLY_INCLUDED: &str = "multiply included file";
 
 /// The canonical paths of the files that have been opened.
 pub type Opened = HashSet<PathBuf>;
@@ -60,7 +55,7 @@ impl<P: Printer<Kind>> Includer<'_, P> {
         let name = Lexeme::of(operand.kind(), operand.text()).joined();
         let source = match operand.kind() {
             Kind::StrLiteral => self.open(&name),
-            _ => Err(ILLEGAL_DIRECTIVE),
+            _ => Err(Obstacle::NoString),
         };
         match source {
             Ok(source) => {
@@ -71,24 +66,27 @@ impl<P: Printer<Kind>> Includer<'_, P> {
                 }
                 self.printer.begin(&self.origin, out);
             }
-            Err(complaint) => {
-                let error = [complaint.as_bytes(), b" \"", &name, b"\""].concat();
-                self.printer.operand(operand, Some(&error), out);
+            Err(obstacle) => {
+                self.printer.operand(operand, Some(&obstacle.refusal(&name, operand)), out)
             }
         }
     }
 
-    fn open(&mut self, name: &[u8]) -> Result<Source<'static>, &'static str> {
+    fn open(&mut self, name: &[u8]) -> Result<Source<'static>, Obstacle> {
+        let path = name.to_path().map_err(|_| io::Error::other("its name is not UTF-8"))?;
+        let metadata = path.metadata()?;
         // A pipe or a device might never end, and merely opening one can block.
-        let path = name.to_path().ok().filter(|path| path.is_file()).ok_or(BAD_FILE)?;
-        let canonical = path.canonicalize().map_err(|_| BAD_FILE)?;
+        if !metadata.is_file() && !metadata.is_dir() {
+            return Err(io::Error::other("it is not a regular file").into());
+        }
+        let canonical = path.canonicalize()?;
         if self.opened.contains(&canonical) {
-            return Err(MULTIPLY_INCLUDED);
+            return Err(Obstacle::AlreadyOpened);
         }
         if self.depth == DEEPEST {
-            return Err(BAD_FILE);
+            return Err(Obstacle::TooDeep);
         }
-        let source = Source::open(path.into(), self.settings).map_err(|_| BAD_FILE)?;
+        let source = Source::open(path.into(), self.settings)?;
         self.opened.insert(canonical);
         Ok(source)
     }

@@ -4,4 +4,5 @@ pub mod command;
 mod error_lines;
 mod include;
 mod listing;
+mod obstacle;
 mod tester;

@@ -1,6 +1,6 @@
 //! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, characters};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, Refusal, characters};
 
 use super::error_lines::{ErrorLines, Wording};
 use crate::kind::{Kind, Token, VOCABULARY};
@@ -59,10 +59,10 @@ impl Printer<Kind> for Tester {
         line.byte(b'\n');
     }
 
-    fn operand(&mut self, token: Token, error: Option<&[u8]>, out: &mut Output) {
+    fn operand(&mut self, token: Token, refusal: Option<&Refusal>, out: &mut Output) {
         self.error_lines.print_faults(token, &Lexeme::of(token.kind(), token.text()), out);
-        if let Some(error) = error {
-            self.error_lines.print(token.place().line, &[error], out);
+        if let Some(refusal) = refusal {
+            self.error_lines.print(token.place().line, &[&refusal.words], out);
         }
     }
 

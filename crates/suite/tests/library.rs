@@ -1,0 +1,105 @@
+//! What a parser gets from the five crates.
+
+use std::collections::HashSet;
+use std::fmt::Debug;
+use std::iter::FusedIterator;
+
+use lexcore::Token;
+use lexcore::toolkit::TokenKind;
+
+/// What the first token stands for.
+fn decoded<'a, K: TokenKind>(mut lexer: impl Iterator<Item = Token<'a, K>>) -> Option<Vec<u8>> {
+    lexer.next().unwrap().decoded().map(Vec::from)
+}
+
+#[test]
+fn datalog_strings_are_decoded() {
+    let of = |source: &str| decoded(datalog_scan::Lexer::new(source));
+    assert_eq!(of("''").unwrap(), b"");
+    assert_eq!(of("''''").unwrap(), b"'");
+    assert_eq!(of("'o''clock\n\\n'''''").unwrap(), b"o'clock\n\\n''");
+    assert_eq!(["'open''", "'", "name", "#'a'", ""].map(of), [const { None }; 5]);
+}
+
+#[test]
+fn floyd_strings_are_decoded() {
+    let of = |source: &str| decoded(floyd_lex::Lexer::new(source));
+    assert_eq!(of(r#""""#).unwrap(), b"");
+    assert_eq!(of(r#""a\t\n\f\r\"\\n""#).unwrap(), b"a\t\n\x0C\r\"\\n");
+    assert_eq!(of(r#""\0001\101\377""#).unwrap(), b"\x001A\xFF");
+    assert_eq!(of(r#""\400\777""#).unwrap(), "\u{100}\u{1FF}".as_bytes());
+    assert_eq!([r#""\q""#, r#""\12""#, r#""a\""#, "\"\t\"", "7"].map(of), [const { None }; 5]);
+}
+
+#[test]
+fn luca_has_escapes_only_with_honors() {
+    let plain = |source: &str| decoded(luca_lex::Lexer::new(source));
+    let honors = |source: &str| decoded(luca_lex::Lexer::honors(source));
+    assert_eq!(plain(r#""a\n\q\""#).unwrap(), br"a\n\q\");
+    assert_eq!(
+        honors(r#""\a\b\f\n\r\t\v\01\'\"\\n\?""#).unwrap(),
+        b"\x07\x08\x0C\n\r\t\x0B\x001'\"\\n?"
+    );
+    assert_eq!(honors(r"'\'").unwrap(), b"\\");
+    assert_eq!(plain("'é'").unwrap(), "é".as_bytes());
+    assert_eq!(
+        [r#""\q""#, r#""\""#, "''", "'a", "\"\x01\"", "0x41"].map(honors),
+        [const { None }; 6]
+    );
+}
+
+#[test]
+fn oberon_strings_and_characters_are_decoded() {
+    let of = |source: &str| decoded(oberon_lex::Lexer::new(source));
+    assert_eq!(of(r#"'say "\n"'"#).unwrap(), br#"say "\n""#);
+    assert_eq!(["0X", "0000041X", "0FFX"].map(|source| of(source).unwrap()), [[0], [b'A'], [0xFF]]);
+    assert_eq!(of("3A9X").unwrap(), "Ω".as_bytes());
+    let too_long = format!("'{}'", "x".repeat(81));
+    assert_eq!([&too_long, "'open", "\"", "1234X", "41H"].map(of), [const { None }; 5]);
+}
+
+#[test]
+fn spike1_has_nothing_to_decode() {
+    assert!(spike1::Lexer::new("\"a\" 'b' 7").all(|token| token.decoded().is_none()));
+}
+
+#[test]
+fn a_token_gives_its_text_in_every_form() {
+    let source = "x := \"é\"";
+    let token = luca_lex::Lexer::new(source).nth(2).unwrap();
+    assert_eq!((&source[token.range()], token.to_str()), ("\"é\"", Some("\"é\"")));
+    assert_eq!(format!("{token:>5}|{:10}|", token.kind()), "  \"é\"|STRINGLIT |");
+    assert_eq!(luca_lex::Kind::ColonEq.name(), "COLONEQ");
+
+    let half = spike1::Lexer::new("é").next().unwrap();
+    assert_eq!((half.to_str(), &*half.to_string(), half.is_error()), (None, "\u{FFFD}", true));
+}
+
+#[test]
+fn tokens_are_equal_whatever_surrounds_them() {
+    let second = |source| spike1::Lexer::new(source).nth(1).unwrap();
+    let set = HashSet::from([second("a b c")]);
+    assert!(set.contains(&second("z b, and a longer tail")));
+    for other in ["a c c", "a  b", "a\nb", "a bb"] {
+        assert_ne!(second(other), second("a b c"));
+    }
+    let both =
+        |source| (luca_lex::Lexer::new(source).next(), luca_lex::Lexer::honors(source).next());
+    assert_eq!(both(r#""n""#).0, both(r#""n""#).1);
+    assert_ne!(both(r#""\n""#).0, both(r#""\n""#).1);
+}
+
+#[test]
+fn a_lexer_shows_where_it_is_and_stays_at_its_end() {
+    fn check(mut lexer: impl FusedIterator + Debug + Clone + Send + Sync) {
+        lexer.next();
+        assert_eq!(format!("{lexer:?}"), "Lexer(at 1:3, after 2 of 4 bytes)");
+        lexer.by_ref().count();
+        assert!(lexer.next().is_none() && lexer.next().is_none());
+    }
+    check(spike1::Lexer::new("ab c"));
+    check(floyd_lex::Lexer::new("ab c"));
+    check(datalog_scan::Lexer::new("ab c"));
+    check(luca_lex::Lexer::new("ab c"));
+    check(oberon_lex::Lexer::new("ab c"));
+}
