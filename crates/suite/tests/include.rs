@@ -17,6 +17,7 @@ fn includes_go_200_deep() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_link_is_the_same_file_and_a_device_is_no_file() {
     let folder = folder_with(&[("part", "")]);
     std::os::unix::fs::symlink("part", folder.path().join("link")).unwrap();
