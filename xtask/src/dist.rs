@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::visible;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::checkout::{self, build_output, build_step};
 

@@ -7,8 +7,9 @@ use std::process::ExitCode;
 use anyhow::Result;
 use lexcore::toolkit::{Console, Settings};
 
-use crate::course::Course;
-use crate::{conform, generate, grade, process};
+use crate::courses::{Course, Syllabus};
+use crate::report::{Standing, table_of_rules};
+use crate::{conform, generate, grade, process, visible};
 
 /// Finds and explains the faults of a lexer. The status is 0 if all is well, 1 if a listing
 /// differs, and 2 if the work could not be done.
@@ -17,6 +18,14 @@ use crate::{conform, generate, grade, process};
 pub enum Task {
     /// Find and explain the faults of a lexer
     Grade(grade::Options),
+    /// List the rules that a lexer is graded by
+    Rules {
+        #[command(flatten)]
+        syllabus: Syllabus,
+        /// Print them as JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Write a fresh set of inputs with their listings
     Generate(generate::Options),
     /// Run our lexers over a folder of inputs and expected listings
@@ -37,6 +46,7 @@ impl Task {
         }
         let all_is_well = match self {
             Self::Grade(options) => grade::run(&options)?,
+            Self::Rules { syllabus, json } => list_rules(syllabus, json).map(|()| true)?,
             Self::Generate(options) => generate::run(&options).map(|()| true)?,
             Self::Conform(options) => conform::run(&options)?,
             Self::Reference { course, args } => return Ok(be(course, args)),
@@ -51,6 +61,15 @@ pub fn exit_status(program: &str, result: Result<ExitCode>) -> ExitCode {
     result.unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "{program}: {error:#}");
         ExitCode::from(2)
+    })
+}
+
+fn list_rules(syllabus: Syllabus, json: bool) -> Result<()> {
+    let rules = Standing::of_all(&syllabus.rulebook()?, &[], &[]);
+    visible::print(&if json {
+        serde_json::to_string_pretty(&rules)? + "\n"
+    } else {
+        table_of_rules(&rules)
     })
 }
 

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use bstr::ByteSlice;
 
-use crate::syllabus::Syllabus;
+use crate::courses::Syllabus;
+use crate::probes::{is_clear, random};
+use crate::test_files::test_files;
 use crate::visible;
 
 #[derive(clap::Args)]
@@ -28,20 +29,14 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Result<()> {
     let Options { syllabus, dir, cases, .. } = options;
-    syllabus.validate()?;
+    let book = syllabus.rulebook()?;
     let seed = options.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
-    let is_fit = |input: &[u8]| options.rulings || syllabus.is_clear_of_rulings(input);
+    let is_fit = |input: &[u8]| options.rulings || is_clear(&book, input);
 
     let mut files = Vec::new();
-    for (number, input) in (1..).zip(syllabus.random_cases(seed, *cases as usize, is_fit)) {
+    for (number, input) in (1..).zip(random::programs(&book, seed, *cases as usize, is_fit)) {
         let stem = format!("t{number:0width$}", width = cases.to_string().len());
-        let name = format!("{stem}.{}", syllabus.course.extension());
-        let listing = listing(*syllabus, &name, &input)?;
-        files.push((format!("{stem}.{}", syllabus.course.listing_extension()), listing));
-        files.push((name, input.into_bytes()));
-        if let [flag] = syllabus.flags() {
-            files.push((format!("{stem}.args"), format!("{flag}\n").into_bytes()));
-        }
+        files.extend(test_files(book.material, &stem, &input)?);
     }
 
     for path in files.iter().map(|(name, _)| dir.join(name)) {
@@ -54,14 +49,6 @@ pub fn run(options: &Options) -> Result<()> {
     fs::create_dir_all(dir)
         .and_then(|()| files.iter().try_for_each(|(name, bytes)| fs::write(dir.join(name), bytes)))
         .with_context(|| format!("cannot write in {}", visible::path(dir)))?;
-    println!("wrote {cases} inputs with their listings to {} (--seed {seed})", visible::path(dir));
-    Ok(())
-}
-
-/// What our program prints when it is given a file by this bare name.
-fn listing(syllabus: Syllabus, name: &str, input: &str) -> Result<Vec<u8>> {
-    let folder = tempfile::tempdir()?;
-    let path = folder.path().join(name);
-    fs::write(&path, input)?;
-    Ok(syllabus.listing_of(&path).replace(path.as_os_str().as_encoded_bytes(), name))
+    let dir = visible::path(dir);
+    visible::print(&format!("wrote {cases} inputs with their listings to {dir} (--seed {seed})\n"))
 }

@@ -5,10 +5,14 @@
 
 pub mod cli;
 pub mod conform;
-pub mod course;
+pub mod courses;
 pub mod generate;
 pub mod grade;
 pub mod grammar;
+pub mod probes;
 pub mod process;
+pub mod report;
+mod scratch;
 pub mod syllabus;
+mod test_files;
 pub mod visible;

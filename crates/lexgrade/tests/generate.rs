@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use lexgrade::conform;
-use lexgrade::course::Course;
+use lexgrade::courses::{Course, Syllabus};
 use lexgrade::generate::{Options, run};
-use lexgrade::syllabus::Syllabus;
+use lexgrade::probes::is_clear;
 
 use crate::support::{folder_with, lexgrade};
 
@@ -24,10 +24,8 @@ fn a_set_conforms_and_stays_clear_of_rulings() {
 
         let cases = conform::find_cases(folder.path()).unwrap();
         assert_eq!(cases.iter().filter(|case| case.listing.is_some()).count(), 8);
-        let syllabus = Syllabus { course, honors: course == Course::Luca };
-        assert!(
-            cases.iter().all(|case| syllabus.is_clear_of_rulings(&fs::read(&case.input).unwrap()))
-        );
+        let book = Syllabus { course, honors: course == Course::Luca }.rulebook().unwrap();
+        assert!(cases.iter().all(|case| is_clear(&book, &fs::read(&case.input).unwrap())));
     }
 }
 
@@ -42,4 +40,16 @@ fn a_seed_gives_its_own_set_and_nothing_is_overwritten() {
     assert_eq!(first_listing("b", 1), (true, first.clone()));
     assert_ne!(first_listing("c", 2).1, first);
     assert_eq!(first_listing("a", 2), (false, first));
+}
+
+#[test]
+fn realistic_programs_have_no_errors_and_follow_their_seed() {
+    for course in Course::ALL {
+        let program = course.writer(1).write(50_000);
+        let tokens = course.tokens(false, program.as_bytes());
+        assert!(tokens.len() > 3_000, "{course:?}");
+        assert!(tokens.iter().all(|token| token.errors.is_empty()), "{course:?}");
+        assert_eq!(program, course.writer(1).write(50_000));
+        assert_ne!(program, course.writer(2).write(50_000));
+    }
 }

@@ -2,6 +2,6 @@
 
 mod conform;
 mod generate;
-mod grade;
 mod interrupt;
+mod planted;
 mod support;

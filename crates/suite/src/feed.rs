@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read};
 use std::time::Duration;
 
 use lexcore::toolkit::{Console, Input, Settings};
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::process::{Ending, Run};
 
 pub struct Feed<'a> {

@@ -1,7 +1,7 @@
 //! The printed forms against the library's tokens, read back by real parsers.
 
 use bstr::ByteSlice;
-use lexgrade::course::{AnyToken, Course};
+use lexgrade::courses::{AnyToken, Course};
 use lexgrade::process::Ending;
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! The ways in which a program can be set up.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::process::Run;
 
 /// A program with some of its own flags.

@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 use lexcore::Place;
-use lexgrade::course::{AnyToken, Course};
+use lexgrade::courses::{AnyToken, Course};
 
 use crate::mode::Mode;
 

@@ -1,6 +1,6 @@
 //! The real programs: arguments, standard input and exit status.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::{execute, folder_with, listing};
 

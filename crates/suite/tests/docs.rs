@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::{program, root, text};
 

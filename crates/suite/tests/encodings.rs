@@ -1,6 +1,6 @@
 //! Files as people save them. That a marked copy lists as the clean file does is a property test.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::process::Ending;
 
 use crate::support::{listing, text};

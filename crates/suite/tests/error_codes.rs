@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgrade::course::Course::{self, *};
+use lexgrade::courses::Course::{self, *};
 use serde_json::Value;
 
 use crate::support::{execute, folder_with, root};

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 
 use lexcore::toolkit::{Console, Settings};
-use lexgrade::course::Course::{self, *};
+use lexgrade::courses::Course::{self, *};
 use lexgrade::process::Ending;
 use suite::Mode;
 use suite::feed::{self, Feed};

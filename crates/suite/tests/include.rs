@@ -1,6 +1,6 @@
 //! Oberon's INCLUDE, where it takes more than the files in `testdata/`.
 
-use lexgrade::course::Course::Oberon;
+use lexgrade::courses::Course::Oberon;
 
 use crate::support::{execute, folder_with};
 

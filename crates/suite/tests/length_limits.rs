@@ -1,6 +1,6 @@
 //! Each length limit of each handout: below it, at it and above it.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::listing;
 

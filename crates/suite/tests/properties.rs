@@ -1,6 +1,6 @@
 //! The invariants, on random bytes and on random runs of each language's fragments.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

@@ -1,6 +1,6 @@
 //! `--check`, beyond the reports that the snapshots show.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::{command, execute, folder_with, text};
 

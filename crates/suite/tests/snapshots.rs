@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 use lexgrade::conform::find_cases;
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::{command, root};
 

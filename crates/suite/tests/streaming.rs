@@ -10,7 +10,7 @@ use lexcore::toolkit::{
     LineEnds, Output, Printer, Program, Settings, TokenKind,
 };
 use lexcore::{LexError, Token};
-use lexgrade::course::Course::{self, *};
+use lexgrade::courses::Course::{self, *};
 use lexgrade::process::Ending;
 use suite::feed::{self, Feed};
 

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
 use bstr::ByteSlice;
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 /// The root of the checkout.
 pub fn root() -> &'static Path {

@@ -1,7 +1,7 @@
 //! Every token of every language, alone and embedded. The spellings and names here were taken
 //! from the handouts, and must never be derived from the crates' own tables.
 
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 use crate::support::listing;
 

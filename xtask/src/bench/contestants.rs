@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::checkout::{self, build_step};
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 
 pub struct Contestant {
     pub name: &'static str,

@@ -13,8 +13,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::checkout;
 use contestants::Contestant;
-use lexgrade::course::Course;
-use lexgrade::grammar::Writer;
+use lexgrade::courses::Course;
 use lexgrade::visible;
 use measure::{Sink, medians};
 
@@ -91,7 +90,7 @@ fn contest(course: Course, options: &Options) -> Result<Results> {
         }
         None => generate(course, &large_path, options.megabytes)?,
     }
-    let program = Writer::new(course, SEED).write(SMALL_INPUT);
+    let program = course.writer(SEED).write(SMALL_INPUT);
     let line_end =
         program[SMALL_INPUT - 1..].find('\n').map_or(program.len(), |at| SMALL_INPUT + at);
     fs::write(folder.path().join(&small), &program[..line_end])?;
@@ -140,7 +139,7 @@ fn contest(course: Course, options: &Options) -> Result<Results> {
 }
 
 fn generate(course: Course, path: &Path, megabytes: u16) -> Result<()> {
-    let (mut writer, mut file) = (Writer::new(course, SEED), File::create(path)?);
+    let (mut writer, mut file) = (course.writer(SEED), File::create(path)?);
     (0..megabytes).try_for_each(|_| file.write_all(writer.write(MEGABYTE).as_bytes()))?;
     // Writing back during the contest would disturb it.
     Ok(file.sync_all()?)

@@ -9,7 +9,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use lexgrade::conform::find_cases;
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::visible;
 
 use crate::checkout;

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use clap::CommandFactory;
 use clap_mangen::Man;
-use lexgrade::course::Course;
+use lexgrade::courses::Course;
 use lexgrade::visible;
 
 use crate::checkout;

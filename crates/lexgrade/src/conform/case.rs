@@ -8,8 +8,10 @@ use anyhow::{Context, Result};
 use bstr::ByteSlice;
 
 use super::saved;
-use crate::course::Course;
+use crate::courses::Course;
 use crate::process::{self, Ending, Limits, Run};
+use crate::syllabus::common::LAST_NEWLINE;
+use crate::syllabus::rulebook::Rulebook;
 use crate::visible;
 
 const LIMITS: Limits = Limits { time: Duration::from_secs(60), output: 1 << 30 };
@@ -43,7 +45,10 @@ impl Case {
     pub fn expected(&self, ours: &[u8]) -> Result<Option<Vec<u8>>> {
         let Some(listing) = &self.listing else { return Ok(None) };
         let mut listing = saved::as_printed(&saved::read(listing)?, ours);
-        if self.course == Course::Datalog && !listing.is_empty() && !listing.ends_with(b"\n") {
+        let may_lack_newline = Rulebook::new(self.course.material())
+            .find(LAST_NEWLINE.id)
+            .is_some_and(|rule| !rule.counts());
+        if may_lack_newline && !listing.is_empty() && !listing.ends_with(b"\n") {
             listing.push(b'\n');
         }
         Ok(Some(listing))
@@ -53,7 +58,7 @@ impl Case {
     pub fn check_exactly(&self, command: Command) -> Result<Verdict> {
         let run = self.run(command)?;
         if run.ending != Ending::Exited(0) {
-            let complaint = visible::first_line(&run.stderr);
+            let complaint = crate::grade::telling_lines(&run.stderr);
             return Ok(Verdict::Failed(format!("{}: {complaint}", run.ending)));
         }
         let Some(expected) = self.expected(&run.stdout)? else { return Ok(Verdict::Scanned) };

@@ -12,7 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::case::Case;
 use super::name::Name;
 use super::saved;
-use crate::course::Course;
+use crate::courses::Course;
 use crate::visible;
 
 #[derive(Default)]

@@ -11,7 +11,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::course::Course;
+use crate::courses::Course;
 use crate::visible;
 pub use case::Case;
 use case::Verdict;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use bstr::ByteSlice;
 
-use crate::course::Course;
+use crate::courses::Course;
 
 const INPUT_WORDS: [&str; 2] = ["in", "input"];
 const LISTING_WORDS: [&str; 5] = ["out", "output", "answer", "ans", "expected"];

@@ -1,183 +1,323 @@
-//! Two listings of one input, compared with the tolerance that their course has.
+//! Two lists of entries for one probe, compared with the leeway that the course gives.
 
-use std::ops::Range;
+use std::hash::BuildHasher;
 
 use bstr::ByteSlice;
 
-use crate::course::Course;
-use crate::process::{Ending, Run};
-use crate::syllabus::{OPEN_COMMENT_LINE, OUR_STATUS, Rule, Syllabus, VALUES};
+use super::mismatch::{Aspect, Difference, Mismatch, Slip};
+use crate::probes::probe::Probe;
+use crate::syllabus::common::{
+    BLANK_FIRST_LINE, INDENT, LAYOUT, NEAR_LINE, NOTHING_ELSE, PATH, RECOVERY, STREAM,
+};
+use crate::syllabus::entry::{Entry, Role};
+use crate::syllabus::rule::{Leeway, RuleId};
+use crate::syllabus::rulebook::Rulebook;
 
-/// In what way two listings differ. The closing lines are those from the EOF token on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Aspect {
-    Token,
-    Place,
-    ClosingToken,
-    ClosingPlace,
-    Ending,
+/// How far the lexer's places are known to be from ours.
+#[derive(Clone, Copy, Default)]
+pub struct Offsets {
+    /// `None` once the lexer has lost its way, until the next line number shows where it is.
+    pub line: Option<i64>,
+    pub column: i64,
+    /// Whether the place of EOF is known to be wrong in a way of its own.
+    pub ignores_end: bool,
 }
 
-impl Aspect {
-    pub fn is_place(self) -> bool {
-        matches!(self, Self::Place | Self::ClosingPlace)
+pub struct Comparison<'a, 'b> {
+    book: &'b Rulebook,
+    probe: &'b Probe,
+    pub offsets: Offsets,
+    found: Vec<Difference<'a>>,
+    entry: usize,
+}
+
+impl<'a, 'b> Comparison<'a, 'b> {
+    pub fn new(book: &'b Rulebook, probe: &'b Probe, offsets: Offsets) -> Self {
+        Self { book, probe, offsets, found: Vec::new(), entry: 0 }
     }
-}
 
-#[derive(Clone, Debug)]
-pub struct Difference {
-    pub aspect: Aspect,
-    /// The ruling that excuses it, if any.
-    pub ruling: Option<&'static Rule>,
-    /// Which line of the listing differs, from 0, and what ours and theirs have there.
-    pub line: usize,
-    pub expected: Option<Vec<u8>>,
-    pub actual: Option<Vec<u8>>,
-    pub ending: Ending,
-    pub stderr: Vec<u8>,
-}
+    /// Compares `theirs` with `ours`. The errors that the lexer printed on standard error are
+    /// `astray`, and `is_silent` tells that it ended with status 0.
+    pub fn compare(
+        &mut self,
+        ours: &[Entry<'a>],
+        theirs: &[Entry<'a>],
+        astray: &[Entry<'a>],
+        is_silent: bool,
+    ) {
+        let merged = self.with_errors_astray(ours, theirs, astray);
+        let theirs = merged.as_deref().unwrap_or(theirs);
+        let first_error = ours.iter().position(|entry| entry.role == Role::Error);
+        let counted =
+            first_error.filter(|_| self.book.stops_at_error()).map_or(usize::MAX, |at| at + 1);
+        let [(our_front, our_rest), (their_front, their_rest)] =
+            [ours, theirs].map(|entries| entries.split_at(counted.min(entries.len())));
 
-pub struct Comparison<'a> {
-    pub syllabus: Syllabus,
-    /// The path of the input, as the listings print it.
-    pub path: &'a [u8],
-    /// Faults that are known to be everywhere, and would hide all others.
-    pub overlooked: &'a [Aspect],
-}
-
-impl Comparison<'_> {
-    /// The difference that matters most. A wrong token goes before a wrong place, since it is
-    /// often the cause of one.
-    pub fn difference(&self, expected: &[u8], run: &Run) -> Option<Difference> {
-        let course = self.syllabus.course;
-        let mut expected: Vec<_> = expected.lines_with_terminator().collect();
-        let mut actual: Vec<_> = run.stdout.lines_with_terminator().collect();
-        let mut closing = expected.len() - closing_lines(course);
-
-        let first_error =
-            expected.iter().position(|line| line.starts_with(b"   <TOKEN kind=\"ERROR_"));
-        if let Some(line) = first_error {
-            closing = line + 1;
-        }
-        if first_error.is_some() || self.overlooked.contains(&Aspect::ClosingToken) {
-            expected.truncate(closing);
-            actual.truncate(closing);
-        }
-        if let (Course::Datalog, Some(ours), Some(theirs)) =
-            (course, expected.last(), actual.last_mut())
-            && ours.strip_suffix(b"\n") == Some(theirs)
-        {
-            *theirs = ours;
-        }
-
-        let at = |line: usize, aspect, ruling| Difference {
-            aspect,
-            ruling,
-            line,
-            expected: expected.get(line).map(|line| line.to_vec()),
-            actual: actual.get(line).map(|line| line.to_vec()),
-            ending: run.ending,
-            stderr: run.stderr.clone(),
-        };
-        let differences = (0..expected.len().max(actual.len())).filter_map(|line| {
-            let (only_place, ruling) =
-                self.lines_differ(expected.get(line).copied(), actual.get(line).copied())?;
-            let aspect = match (line < closing, only_place) {
-                (true, false) => Aspect::Token,
-                (true, true) => Aspect::Place,
-                (false, false) => Aspect::ClosingToken,
-                (false, true) => Aspect::ClosingPlace,
+        if self.walk(our_front, their_front) {
+            let pairs = (0..our_rest.len().max(their_rest.len()))
+                .map(|at| (our_rest.get(at), their_rest.get(at)));
+            let is_alike = |ours: Option<&Entry>, theirs: Option<&Entry>| {
+                ours.zip(theirs).is_some_and(|(ours, theirs)| is_same(ours, theirs))
             };
-            (!self.overlooked.contains(&aspect)).then_some((ruling, only_place, line, aspect))
-        });
-        let worst = differences
-            .min_by_key(|&(ruling, only_place, line, _)| (ruling.is_some(), only_place, line))
-            .map(|(ruling, _, line, aspect)| at(line, aspect, ruling));
-
-        let is_wrong = worst.as_ref().is_some_and(|worst| worst.ruling.is_none());
-        let line = worst.as_ref().map_or(usize::MAX, |worst| worst.line);
-        match run.ending {
-            Ending::Exited(0) => worst,
-            _ if self.overlooked.contains(&Aspect::Ending) => worst,
-            // Nothing after Luca's first error token counts, not even a crash.
-            _ if first_error.is_some() && !is_wrong => worst,
-            Ending::Exited(_) if is_wrong => worst,
-            // Only spike1's handout names a status.
-            Ending::Exited(_) if course != Course::Spike1 => {
-                Some(at(line, Aspect::Ending, Some(&OUR_STATUS)))
+            if let Some((ours, theirs)) = pairs.into_iter().find(|pair| !is_alike(pair.0, pair.1)) {
+                self.offsets.line = None;
+                self.form(RECOVERY.id, Slip::Misprinted, raw(ours), raw(theirs));
             }
-            _ => Some(at(line, Aspect::Ending, None)),
+        }
+        if let Some(ruling) = self.excuse_for_all(ours, theirs, is_silent) {
+            self.found
+                .retain(|found| found.mismatch.aspect != Aspect::Form || found.mismatch.is_note);
+            for found in self.found.iter_mut().filter(|found| !found.mismatch.is_note) {
+                (found.mismatch.rule, found.mismatch.is_note) = (Some(ruling), true);
+            }
         }
     }
 
-    /// If the lines differ: whether only in their places, and the ruling that excuses it.
-    fn lines_differ(
-        &self,
-        ours: Option<&[u8]>,
-        theirs: Option<&[u8]>,
-    ) -> Option<(bool, Option<&'static Rule>)> {
-        let (Some(ours), Some(theirs)) = (ours, theirs) else { return Some((false, None)) };
-        let [(before, place, after), (their_before, their_place, their_after)] = [ours, theirs]
-            .map(|line| {
-                let place = self.place_in(line).unwrap_or(0..0);
-                (&line[..place.start], &line[place.clone()], &line[place.end..])
-            });
-        if before != their_before {
-            Some((false, None))
-        } else if after != their_after {
-            Some((false, self.differ_in_escapes(after, their_after).then_some(&VALUES)))
-        } else if self.places_agree(place, their_place) {
-            None
-        } else {
-            Some((true, after.ends_with(b": unterminated comment\n").then_some(&OPEN_COMMENT_LINE)))
+    pub fn finish(self) -> Vec<Difference<'a>> {
+        self.found
+    }
+
+    /// Whether the tokens were wrong, so that nothing else was compared.
+    pub fn is_derailed(&self) -> bool {
+        self.found.iter().any(|found| found.mismatch.aspect == Aspect::Token)
+    }
+
+    /// Notes a mismatch that names its own rule.
+    pub fn form(
+        &mut self,
+        rule: RuleId,
+        slip: Slip,
+        expected: Option<&'a [u8]>,
+        actual: Option<&'a [u8]>,
+    ) {
+        if let Some(rule) = self.book.find(rule) {
+            self.note(Aspect::Form, slip, Some(rule.id), expected, actual);
         }
     }
 
-    /// Where a line of the listing has its line number, and its column if it has one.
-    fn place_in(&self, line: &[u8]) -> Option<Range<usize>> {
-        let number_end = |start: usize| {
-            let digits = line.get(start..).unwrap_or_default().iter();
-            start + digits.take_while(|byte| matches!(byte, b'0'..=b'9' | b'-')).count()
+    /// Notes lines that are no entry. They stand where `expected` should.
+    pub fn stray(&mut self, lines: &'a [u8], is_first: bool, expected: Option<&'a [u8]>) {
+        let mut lines = lines.lines_with_terminator().peekable();
+        if is_first && self.book.id_of(BLANK_FIRST_LINE).is_some() {
+            let blank = lines.next_if(|line| line.trim_ascii().is_empty());
+            blank.inspect(|_| self.form(BLANK_FIRST_LINE.id, Slip::Preceded, expected, blank));
+        }
+        if let Some(line) = lines.next() {
+            let slip = if is_first { Slip::Preceded } else { Slip::Misprinted };
+            self.form(NOTHING_ELSE.id, slip, expected, Some(line));
+        }
+    }
+
+    fn note(
+        &mut self,
+        aspect: Aspect,
+        slip: Slip,
+        rule: Option<RuleId>,
+        expected: Option<&'a [u8]>,
+        actual: Option<&'a [u8]>,
+    ) {
+        let is_note = rule.and_then(|id| self.book.find(id)).is_some_and(|rule| !rule.counts());
+        let mismatch = Mismatch { aspect, slip, rule, is_note, entry: self.entry };
+        if !self.found.iter().any(|found| found.mismatch.is_like(&mismatch)) {
+            self.found.push(Difference { mismatch, expected, actual });
+        }
+    }
+
+    /// Tells whether the tokens are the same.
+    fn walk(&mut self, ours: &[Entry<'a>], theirs: &[Entry<'a>]) -> bool {
+        let opening =
+            ours.iter().take_while(|entry| entry.role == Role::Frame && entry.line.is_none());
+        let opening = opening.count();
+        let has_strays_throughout = theirs.iter().skip(1).all(|entry| !entry.stray.is_empty());
+        for at in 0..ours.len().max(theirs.len()) {
+            self.entry = at.saturating_sub(opening);
+            let pair = ours.get(at).zip(theirs.get(at));
+            let Some((our, their)) = pair.filter(|(our, their)| self.is_same_token(our, their))
+            else {
+                self.derail(ours, theirs, at, opening);
+                return false;
+            };
+            if !their.stray.is_empty() {
+                let is_banner = at == 0 && (theirs.len() == 1 || !has_strays_throughout);
+                self.stray(their.stray, is_banner, Some(our.raw));
+            }
+            self.compare_places(our, their);
+            if our.raw != their.raw {
+                self.compare_forms(our, their);
+            }
+        }
+        true
+    }
+
+    fn is_same_token(&mut self, our: &Entry<'a>, their: &Entry<'a>) -> bool {
+        let (expected, actual) = (Some(our.raw), Some(their.raw));
+        if is_same(our, their) {
+            return true;
+        } else if their.is_foreign && (their.text == our.text || their.text.is_empty()) {
+            self.note(Aspect::Label, other_label(their), None, expected, actual);
+            return true;
+        }
+        let excuse = self.probe.ruling(Leeway::Values).filter(|_| our.label == their.label);
+        excuse
+            .inspect(|_| self.note(Aspect::Label, Slip::OtherText, excuse, expected, actual))
+            .is_some()
+    }
+
+    /// Forgets the lesser mismatches, which a wrong token often brings with it.
+    fn derail(&mut self, ours: &[Entry<'a>], theirs: &[Entry<'a>], mut at: usize, opening: usize) {
+        self.found.clear();
+        self.offsets.line = None;
+        // A label with no text could have stood for anything, and has now proved to stand for more.
+        if at > 0 && theirs[at - 1].is_foreign && theirs[at - 1].text != ours[at - 1].text {
+            at -= 1;
+        }
+        self.entry = at.saturating_sub(opening);
+        let unread =
+            theirs.get(at).and_then(|their| their.stray.lines_with_terminator().next_back());
+        let slip = slip(&ours[at..], &theirs[at..]);
+        let actual = unread.filter(|_| slip == Slip::Missing && at > 0).or(raw(theirs.get(at)));
+        self.note(Aspect::Token, slip, None, raw(ours.get(at)), actual);
+    }
+
+    fn compare_places(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+        if our.role == Role::Frame && self.offsets.ignores_end {
+            return;
+        }
+        let (expected, actual) = (Some(our.raw), Some(their.raw));
+        if let Some((ours, theirs)) = our.line.zip(their.line) {
+            let slack = i64::from(self.book.id_of(NEAR_LINE).is_some());
+            let off_by = theirs - ours - *self.offsets.line.get_or_insert(theirs - ours);
+            if off_by.abs() > slack {
+                self.offsets.line = Some(theirs - ours);
+                let excuse = self.probe.ruling(Leeway::Lines);
+                return self.note(Aspect::Line, Slip::Misplaced, excuse, expected, actual);
+            } else if off_by != 0 {
+                self.form(NEAR_LINE.id, Slip::Misplaced, expected, actual);
+            }
+        }
+        if our
+            .column
+            .zip(their.column)
+            .is_some_and(|(ours, theirs)| theirs - ours != self.offsets.column)
+        {
+            let excuse = self.probe.ruling(Leeway::Columns).or(self.probe.ruling(Leeway::Lines));
+            self.note(Aspect::Column, Slip::Misplaced, excuse, expected, actual);
+        }
+    }
+
+    fn compare_forms(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+        let mut misprinted =
+            |rule| self.form(rule, Slip::Misprinted, Some(our.raw), Some(their.raw));
+        let indent = |entry: &Entry| entry.raw.len() - entry.raw.trim_ascii_start().len();
+        if our.path != their.path {
+            misprinted(PATH.id);
+        }
+        if let Some(ruling) = their.reworded {
+            misprinted(ruling);
+        } else if our.reworded.is_none() && is_same(our, their) && layout(our) != layout(their) {
+            misprinted(LAYOUT.id);
+        }
+        if indent(our) != indent(their) {
+            let rule = self.book.id_of(INDENT).unwrap_or(LAYOUT.id);
+            self.form(rule, Slip::Misprinted, Some(our.raw), Some(their.raw));
+        }
+    }
+
+    /// `theirs` with the errors that went to standard error, each where we have ours.
+    fn with_errors_astray(
+        &mut self,
+        ours: &[Entry<'a>],
+        theirs: &[Entry<'a>],
+        astray: &[Entry<'a>],
+    ) -> Option<Vec<Entry<'a>>> {
+        let is_error = |entry: &&Entry| entry.role == Role::Error;
+        if astray.is_empty() || theirs.iter().any(|entry| is_error(&entry)) {
+            return None;
+        }
+        let at = ours.iter().position(|entry| is_error(&entry))?;
+        self.form(STREAM.id, Slip::Missing, Some(ours[at].raw), raw(theirs.get(at)));
+        let mut errors = astray.iter().map(|error| Entry { stray: b"", ..error.clone() });
+        let mut tokens = theirs.iter().cloned();
+        let mut merged: Vec<_> = (ours.iter())
+            .filter_map(|our| if is_error(&our) { errors.next() } else { tokens.next() })
+            .collect();
+        merged.extend(errors.chain(tokens));
+        Some(merged)
+    }
+
+    /// The ruling that lets this listing differ in any way at all.
+    fn excuse_for_all(&self, ours: &[Entry], theirs: &[Entry], is_silent: bool) -> Option<RuleId> {
+        let has_error = || {
+            theirs.iter().any(|entry| {
+                entry.role == Role::Error
+                    || entry.is_foreign
+                        && !ours.iter().any(|our| our.role == Role::Token && our.text == entry.text)
+            })
         };
-        let after = |found: Option<usize>, marker: &str| Some(found? + marker.len());
-        let start = match self.syllabus.course {
-            Course::Spike1 | Course::Floyd => {
-                let start = line.starts_with(self.path).then_some(self.path.len() + 1)?;
-                let separator = if self.syllabus.course == Course::Floyd { b',' } else { b':' };
-                let middle = number_end(start);
-                return (line.get(middle) == Some(&separator))
-                    .then(|| start..number_end(middle + 1));
-            }
-            Course::Datalog => after(line.rfind("\","), "\",")?,
-            Course::Luca => after(line.find(" line=\""), " line=\"")?,
-            Course::Oberon => {
-                after(line.find("\", line ").filter(|_| line.starts_with(b"Error")), "\", line ")?
-            }
+        let reaches_end = || {
+            let last =
+                ours.iter().rfind(|entry| entry.role == Role::Token && !entry.text.is_empty());
+            last.is_none_or(|last| theirs.iter().any(|entry| entry.text.ends_with(&last.text)))
         };
-        Some(start..number_end(start))
-    }
-
-    fn places_agree(&self, ours: &[u8], theirs: &[u8]) -> bool {
-        let number = |digits: &[u8]| digits.to_str().ok()?.parse::<i64>().ok();
-        match (self.syllabus.course, number(ours), number(theirs)) {
-            (Course::Luca, Some(ours), Some(theirs)) => ours.abs_diff(theirs) <= 1,
-            _ => ours == theirs,
-        }
-    }
-
-    /// Whether these are two of Luca's values, in which escapes may be all the difference.
-    fn differ_in_escapes(&self, ours: &[u8], theirs: &[u8]) -> bool {
-        let marks = if self.syllabus.honors { "&\\" } else { "&" };
-        self.syllabus.course == Course::Luca
-            && [ours, theirs].iter().all(|rest| rest.starts_with(b"\" value=\""))
-            && [ours, theirs].iter().any(|rest| rest.find_byteset(marks).is_some())
+        let holds = |leeway: Leeway| match leeway {
+            Leeway::Anything => true,
+            Leeway::AnyError => has_error(),
+            Leeway::AnyButSilence => !is_silent || has_error() || reaches_end(),
+            _ => false,
+        };
+        self.probe.rulings.iter().find(|ruling| holds(ruling.1)).map(|ruling| ruling.0)
     }
 }
 
-fn closing_lines(course: Course) -> usize {
-    match course {
-        Course::Floyd | Course::Oberon => 0,
-        Course::Spike1 => 1,
-        Course::Datalog | Course::Luca => 2,
+fn raw<'a>(entry: Option<&Entry<'a>>) -> Option<&'a [u8]> {
+    entry.map(|entry| entry.raw)
+}
+
+/// A message in other words may leave out what ours quotes.
+pub fn is_same(our: &Entry, their: &Entry) -> bool {
+    our.label == their.label
+        && (our.text == their.text || their.reworded.is_some() && their.text.is_empty())
+}
+
+/// What is left of an entry without the parts that are compared by themselves.
+fn layout(entry: &Entry) -> Vec<u8> {
+    let raw = entry.raw.trim_ascii_start();
+    let raw = raw.strip_suffix(b"\n").unwrap_or(raw);
+    let mut layout = raw.replacen(entry.path.unwrap_or_default(), "", 1);
+    layout.retain(|byte| !matches!(byte, b'0'..=b'9' | b'-'));
+    // With no path there is nothing for a colon to follow.
+    layout.strip_prefix(b":").unwrap_or(&layout).into()
+}
+
+/// How two lists differ, given each from the first entry at which they do.
+fn slip(ours: &[Entry], theirs: &[Entry]) -> Slip {
+    let (our, their) = match (ours, theirs) {
+        ([our, ..], [their, ..]) => (our, their),
+        ([], _) => return Slip::Extra,
+        (_, []) => return Slip::Missing,
+    };
+    let is_next = |entry, others: &[Entry]| others.get(1).is_some_and(|next| is_same(next, entry));
+    let (label, text) = (their.label.to_ascii_uppercase(), their.text.to_ascii_uppercase());
+    match (our.role == Role::Frame, their.role == Role::Frame) {
+        (false, true) => Slip::Missing,
+        (true, false) => Slip::Extra,
+        _ if is_next(their, ours) => Slip::Missing,
+        _ if is_next(our, theirs) && theirs.len() > ours.len() => Slip::Extra,
+        _ if our.text.eq_ignore_ascii_case(&their.text) && our.label != their.label => {
+            match !text.is_empty() && label.ends_with(&text) {
+                true => Slip::TakenForKeyword,
+                false => other_label(their),
+            }
+        }
+        _ if our.label != their.label && (our.text.is_empty() || text.is_empty()) => {
+            other_label(their)
+        }
+        _ if their.text.starts_with(&our.text) => Slip::Longer,
+        _ if our.text.starts_with(&their.text) => Slip::Shorter,
+        _ => Slip::OtherText,
     }
+}
+
+fn other_label(their: &Entry) -> Slip {
+    Slip::OtherLabel(rustc_hash::FxBuildHasher.hash_one(their.label))
 }

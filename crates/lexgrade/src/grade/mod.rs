@@ -1,34 +1,40 @@
 //! `lexgrade grade`: finds the faults of someone else's lexer, and explains them.
 //!
 //! ```text
-//!   cases -> examiner (run both, compare) -> diagnosis (shrink, name the rule, merge) -> report
+//!   exam:   habits -> search -> command -> report
+//!   search: probes, packed -> runner -> judge (read, compare) -> diagnosis -> causes
 //! ```
 
+mod blame;
+mod causes;
+mod command;
 mod compare;
 mod diagnosis;
-mod examiner;
-mod report;
+mod ending;
+mod exam;
+mod habits;
+mod judge;
+mod mismatch;
+mod runner;
+mod search;
 mod shrink;
-mod suspect;
+mod subject;
 
 use std::ffi::OsString;
-use std::io::Write;
-use std::path::Path;
-use std::process::Command;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use bstr::ByteSlice;
-use indicatif::{ProgressBar, ProgressStyle};
+use anyhow::{Result, bail};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::process::{self, Limits, Run};
-use crate::syllabus::Syllabus;
+use crate::probes::probe::Probe;
+use crate::process::Run;
+use crate::syllabus::rule::Leeway;
+use crate::syllabus::rulebook::Rulebook;
 use crate::visible;
-use examiner::Examiner;
-pub use report::{Entry, Report};
-
-/// Many times the longest listing of any case.
-const OUTPUT_LIMIT: usize = 4 << 20;
+pub use ending::{describe, telling_lines};
+pub use exam::{Exam, Plan, seconds};
+use judge::Judge;
+pub use subject::{CannotRun, Feed, Lexer, Subject};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -37,83 +43,54 @@ pub struct Options {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
+    /// Write each failing input, with its expected listing, in this folder
+    #[arg(long, value_name = "DIR")]
+    pub save: Option<PathBuf>,
     /// The lexer to grade; each input's path replaces {}, or is appended
     #[arg(last = true, required = true)]
     pub command: Vec<OsString>,
 }
 
-#[derive(Clone, Copy, clap::Args)]
-pub struct Plan {
-    #[command(flatten)]
-    pub syllabus: Syllabus,
-    /// Chooses the random programs
-    #[arg(long, default_value_t = 1)]
-    pub seed: u64,
-    /// How many random programs follow the systematic cases
-    #[arg(long, default_value_t = 100)]
-    pub cases: usize,
-    /// The seconds after which a run counts as hung
-    #[arg(long, default_value = "5", value_parser = seconds)]
-    pub timeout: Duration,
-}
-
-/// The lexer under test. It is given a file and a time limit.
-pub type Subject<'a> = &'a (dyn Fn(&Path, Duration) -> Result<Run> + Sync);
-
 /// Prints the report, and tells whether the lexer does all that is required.
 pub fn run(options: &Options) -> Result<bool> {
-    let report = grade(options.plan, &|path, time| run_command(&options.command, path, time))?;
-    let text = if options.json {
-        serde_json::to_string_pretty(&report)? + "\n"
-    } else {
-        report.to_string()
-    };
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(report.passed),
+    let exam = Exam::new(&options.plan)?;
+    let subject = Subject::new(&options.command, Path::new("."), options.plan.stdin);
+    let style = ProgressStyle::with_template("grading {wide_bar} {pos} runs")?;
+    let progress = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
+    let report = exam.grade(&subject, options.plan.jobs(), &progress)?;
+    drop(progress);
+
+    visible::print(&match options.json {
+        true => serde_json::to_string_pretty(&report)? + "\n",
+        false => report.to_string(),
+    })?;
+    if let Some(folder) = &options.save {
+        report.save(folder)?;
     }
+    if report.undecided {
+        bail!("no verdict could be reached");
+    }
+    Ok(report.passed)
 }
 
-pub fn grade(plan: Plan, subject: Subject) -> Result<Report> {
-    let Plan { syllabus, seed, .. } = plan;
-    syllabus.validate()?;
-    let mut cases = syllabus.systematic_cases();
-    cases.extend(
-        syllabus.random_cases(seed, plan.cases, |input| syllabus.ruling_for(input).is_none()),
-    );
-
-    let style = ProgressStyle::with_template("{msg:10} {wide_bar} {pos}/{len}")?;
-    let progress =
-        ProgressBar::new(0).with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
-    let mut examiner = Examiner::new(syllabus, subject, plan.timeout);
-    let mut findings = diagnosis::faults_everywhere(&mut examiner)?;
-    let stopped_early = examiner.is_hopeless;
-    if !stopped_early {
-        findings.extend(diagnosis::particular_faults(&examiner, &cases, &progress)?);
-    }
-    Ok(Report::new(plan, examiner.inputs_tried(), stopped_early, findings))
-}
-
-/// The command runs where the user is, so that its relative paths mean what they seem to.
-fn run_command(command: &[OsString], input: &Path, time: Duration) -> Result<Run> {
-    let with_path = |word: &OsString| {
-        word.as_encoded_bytes()
-            .replace("{}", input.as_os_str().as_encoded_bytes())
-            .to_os_str_lossy()
-            .into_owned()
-    };
-    let mut args: Vec<_> = command[1..].iter().map(with_path).collect();
-    if args == command[1..] {
-        args.push(input.into());
-    }
-    let mut lexer = Command::new(&command[0]);
-    lexer.args(args);
-    process::run(lexer, None, Limits { time, output: OUTPUT_LIMIT })
-        .with_context(|| format!("cannot run {}", visible::path(command[0].as_ref())))
-}
-
-fn seconds(text: &str) -> Result<Duration> {
-    let time = Duration::try_from_secs_f64(text.parse()?)?;
-    anyhow::ensure!(!time.is_zero(), "it must be more than 0");
-    Ok(time)
+/// Where a run on one of the course's own tests differs from the course's listing in a way that
+/// counts: the two entries, ready to show. They are `None` if only the way it ended is wrong.
+pub fn first_difference(
+    book: &Rulebook,
+    input: &[u8],
+    expected: &[u8],
+    run: &Run,
+) -> Option<Option<(String, String)>> {
+    // What a published test shows is required, whatever we would have left open.
+    let mut probe = Probe::new(book, input.into());
+    probe
+        .rulings
+        .retain(|ruling| matches!(ruling.1, Leeway::Values | Leeway::Lines | Leeway::Columns));
+    let mut judge = Judge::new(book);
+    judge.habits.crlf = cfg!(windows);
+    let (_, witness) =
+        judge.alone(&probe, expected, run).0.into_iter().find(|(mismatch, _)| !mismatch.is_note)?;
+    let lines = [witness.expected, witness.actual];
+    let [expected, actual] = lines.each_ref().map(|line| visible::line(line.as_deref()));
+    Some(lines.iter().any(Option::is_some).then_some((expected, actual)))
 }

@@ -1,68 +1,78 @@
-//! Makes an input smaller and plainer for as long as it still shows its fault.
+//! The smaller and plainer inputs that a failing one might be turned into.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
-use anyhow::Result;
 use bstr::ByteSlice;
 
-use crate::syllabus::{NAME, Syllabus};
+use crate::probes::probe::awkwardness;
+use crate::syllabus::common::NAME;
+use crate::syllabus::rulebook::Rulebook;
 
-/// Each try may start a slow program, so shrinking stops after this many.
-const MOST_TRIES: usize = 150;
+/// An input that has more than this is cut down by the boldest before the others are thought of.
+const MOST_CANDIDATES: usize = 150;
 
-pub fn shrink(
-    syllabus: Syllabus,
-    input: &[u8],
-    still_fails: impl Fn(&[u8]) -> Result<bool>,
-) -> Result<Vec<u8>> {
-    let mut input = input.to_vec();
-    let mut tried = HashSet::from([input.clone()]);
-    'smaller: loop {
-        for (range, replacement) in edits(syllabus, &input) {
-            let candidate =
-                [&input[..range.start], replacement.as_bytes(), &input[range.end..]].concat();
-            if tried.len() < MOST_TRIES
-                && tried.insert(candidate.clone())
-                && still_fails(&candidate)?
-            {
-                input = candidate;
-                continue 'smaller;
-            }
-        }
-        return Ok(input);
-    }
+/// The boldest first. `focus` is the offset at which the listings part.
+pub fn candidates(book: &Rulebook, text: &[u8], focus: usize) -> Vec<Vec<u8>> {
+    let (body, end) = text.split_at(text.len() - usize::from(text.ends_with(b"\n")));
+    let edited =
+        edits(book, body, focus.min(body.len())).into_iter().map(|(range, replacement)| {
+            [&body[..range.start], replacement, &body[range.end..], end].concat()
+        });
+    let (may_have_errors, mut seen) = (book.has_errors(text), HashSet::new());
+    // If it also fails with a newline, the end of input has nothing to do with it.
+    [[body, b"\n"].concat()]
+        .into_iter()
+        .chain(edited)
+        .filter(|candidate| awkwardness(candidate) < awkwardness(text) && !candidate.is_empty())
+        .filter(|candidate| seen.insert(candidate.clone()))
+        .filter(|candidate| may_have_errors || !book.has_errors(candidate))
+        .take(if text.len() > 2000 { MOST_CANDIDATES / 10 } else { MOST_CANDIDATES })
+        .collect()
 }
 
-/// What might be cut out or put in, the boldest first.
-fn edits(syllabus: Syllabus, input: &[u8]) -> Vec<(Range<usize>, &'static str)> {
-    let tokens = syllabus.course.tokens(syllabus.honors, input);
-    let spans: Vec<_> =
-        tokens.into_iter().map(|token| token.span).filter(|span| !span.is_empty()).collect();
-    let line_starts = input.find_iter("\n").map(|at| at + 1).collect();
-    let token_edges = spans.iter().flat_map(|span| [span.start, span.end]).collect();
-    let character_starts = input.char_indices().map(|(start, ..)| start).collect();
+fn edits(book: &Rulebook, text: &[u8], focus: usize) -> Vec<(Range<usize>, &'static [u8])> {
+    let pieces = book.pieces(text);
+    let spans: Vec<_> = pieces
+        .iter()
+        .map(|piece| piece.before.len()..piece.before.len() + piece.text.len())
+        .collect();
+    let line_start = text[..focus].rfind_byte(b'\n').map_or(0, |at| at + 1);
+    let line_end = text[focus..].find_byte(b'\n').map_or(text.len(), |at| focus + at);
+    let mut cuts = vec![line_end..text.len(), 0..line_start, 0..focus];
 
-    let mut edits = Vec::new();
-    for cuts in [line_starts, token_edges, character_starts] {
-        edits.extend(runs_between(cuts, input.len()).into_iter().map(|range| (range, "")));
+    let line_starts = text.find_iter("\n").map(|at| at + 1).collect();
+    let piece_starts = spans.iter().map(|span| span.start).collect();
+    let character_starts = text.char_indices().map(|(start, ..)| start).collect();
+    for starts in [line_starts, piece_starts, character_starts] {
+        cuts.extend(runs_between(starts, text.len()).take(MOST_CANDIDATES));
     }
     // A comment's opener and its closer, or the two bytes of an escape, can only go together.
-    edits.extend((2..=input.len().min(40)).map(|end| (end - 2..end, "")));
-    let letters =
-        (0..input.len()).filter(|&at| input[at].is_ascii_alphabetic()).map(|at| at..at + 1);
-    edits.extend(spans.into_iter().chain(letters).map(|range| (range, NAME)));
+    cuts.extend((2..=text.len().min(40)).map(|end| end - 2..end));
+
+    let name = NAME.as_bytes();
+    let mut edits: Vec<_> = cuts.into_iter().map(|cut| (cut, &b""[..])).collect();
+    let tokens = spans.into_iter().zip(&pieces).filter(|(_, piece)| !piece.is_filler());
+    edits.extend(tokens.map(|(span, _)| (span, name)).take(MOST_CANDIDATES));
+    for (start, end, character) in text.char_indices().take(40) {
+        match character {
+            '0'..='9' => edits.push((start..end, b"1")),
+            '\n' | ' ' => {}
+            _ => edits.push((start..end, name)),
+        }
+    }
     edits
 }
 
 /// The whole, its halves, its quarters and so on, each beginning and ending at one of `cuts`.
-fn runs_between(mut cuts: Vec<usize>, len: usize) -> Vec<Range<usize>> {
+fn runs_between(mut cuts: Vec<usize>, len: usize) -> impl Iterator<Item = Range<usize>> {
     cuts.insert(0, 0);
     cuts.push(len);
     cuts.dedup();
-    let pieces = cuts.len() - 1;
+    let parts = cuts.len() - 1;
     let sizes =
-        std::iter::successors(Some(pieces.max(1)), |&size| (size > 1).then(|| size.div_ceil(2)));
-    let runs = |size| (0..pieces).step_by(size).map(move |first| (first, pieces.min(first + size)));
-    sizes.flat_map(runs).map(|(first, last)| cuts[first]..cuts[last]).collect()
+        std::iter::successors(Some(parts.max(1)), |&size| (size > 1).then(|| size.div_ceil(2)));
+    let runs =
+        move |size| (0..parts).step_by(size).map(move |first| (first, parts.min(first + size)));
+    sizes.flat_map(runs).map(move |(first, last)| cuts[first]..cuts[last])
 }

@@ -1,11 +1,9 @@
 //! Seeded programs that look like people's work: indented, commented, and with mixed names.
 
-mod languages;
 mod words;
 
 use fastrand::Rng;
 
-use crate::course::Course;
 use words::{comment, name};
 
 /// Past this depth each symbol takes its first choice, which must not recurse.
@@ -13,26 +11,26 @@ const DEEPEST: usize = 7;
 
 /// Each symbol with its weighted choices. In a choice, `«symbol»` is expanded, `⏎` starts an
 /// indented line, and `→` and `←` change the indentation.
-type Grammar = &'static [(&'static str, &'static [(u32, &'static str)])];
+pub type Symbols = &'static [(&'static str, &'static [(u32, &'static str)])];
+
+#[derive(Clone, Copy)]
+pub struct Grammar {
+    pub symbols: Symbols,
+    /// Whether a name may hold them.
+    pub underscores: bool,
+}
 
 /// Writes a program, one declaration at a time. It has no lexical errors.
 pub struct Writer {
     grammar: Grammar,
-    underscores: bool,
     rng: Rng,
     indent: usize,
     text: String,
 }
 
 impl Writer {
-    pub fn new(course: Course, seed: u64) -> Self {
-        Self {
-            grammar: languages::grammar(course),
-            underscores: matches!(course, Course::Spike1 | Course::Floyd),
-            rng: Rng::with_seed(seed),
-            indent: 0,
-            text: String::new(),
-        }
+    pub fn new(grammar: Grammar, seed: u64) -> Self {
+        Self { grammar, rng: Rng::with_seed(seed), indent: 0, text: String::new() }
     }
 
     /// Whole declarations, of at least `len` bytes in all.
@@ -45,7 +43,7 @@ impl Writer {
 
     fn expand(&mut self, symbol: &str, depth: usize) {
         match symbol {
-            "name" => self.text += &name(&mut self.rng, self.underscores),
+            "name" => self.text += &name(&mut self.rng, self.grammar.underscores),
             "words" => self.text += &comment(&mut self.rng, 2..10),
             "phrase" => self.text += &comment(&mut self.rng, 1..4),
             "int" => {
@@ -61,7 +59,8 @@ impl Writer {
     }
 
     fn choose(&mut self, symbol: &str, depth: usize) -> &'static str {
-        let (_, choices) = self.grammar.iter().find(|(name, _)| *name == symbol).expect(symbol);
+        let (_, choices) =
+            self.grammar.symbols.iter().find(|(name, _)| *name == symbol).expect(symbol);
         let total: u32 = choices.iter().map(|(weight, _)| weight).sum();
         let mut ticket = if depth < DEEPEST { self.rng.u32(..total) } else { 0 };
         for &(weight, choice) in *choices {
@@ -87,23 +86,6 @@ impl Writer {
                 '←' => self.indent -= 1,
                 _ => self.text.push(character),
             }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn programs_have_no_errors_and_follow_their_seed() {
-        for course in Course::ALL {
-            let program = Writer::new(course, 1).write(50_000);
-            let tokens = course.tokens(false, program.as_bytes());
-            assert!(tokens.len() > 3_000, "{course:?}");
-            assert!(tokens.iter().all(|token| token.errors.is_empty()), "{course:?}");
-            assert_eq!(program, Writer::new(course, 1).write(50_000));
-            assert_ne!(program, Writer::new(course, 2).write(50_000));
         }
     }
 }

@@ -1,121 +1,196 @@
-//! The rules that all five languages have.
+//! The rules that several courses have. A course may restate one, or make it a ruling.
 
 use bstr::ByteSlice;
 
-use super::Topic::*;
-use super::scan::Scan;
-use super::{Rule, rule};
+use super::piece::{BLANK, Piece};
+use super::rule::Leeway::*;
+use super::rule::Topic::*;
+use super::rule::{Rule, rule};
 
 /// An identifier that resembles no keyword, digit or escape of any of the languages.
 pub const NAME: &str = "q";
 
-const fn never(_: &Scan) -> bool {
-    false
-}
-
-pub const FORMAT: Rule = rule(
-    Format,
-    never,
-    "Standard output holds the course's listing, byte for byte, and nothing else.",
-);
-pub const STATUS: Rule =
-    rule(Format, never, "A lexer ends by itself, normally, once it has printed its listing.");
-pub const OUR_STATUS: Rule =
-    rule(Format, never, "The exit status is 0, even if there are lexical errors.");
-pub const PLACES: Rule = rule(
-    Places,
-    never,
-    "A token's place is that of its first character, and lines and columns count from 1.",
-);
-pub const LAST_LINE: Rule = rule(
-    EndOfInput,
-    never,
-    "The listing closes as the course's does, and an EOF token stands just past the last character.",
-);
-pub const END_OF_INPUT: Rule = rule(
-    EndOfInput,
-    never,
-    "An input need not end in a newline: its last token still counts, and no line is added.",
-);
-
-/// These come after a language's own rules.
-pub const RULES: &[Rule] = &[
-    rule(
-        Places,
-        |scan| scan.input.contains(&b'\r'),
-        "CRLF is one line end, and a lone CR starts a line only in Luca.",
-    ),
-    rule(Places, |scan| scan.input.contains(&b'\t'), "A tab is one column."),
-    rule(
-        Format,
-        |scan| {
-            scan.skips(|gap| gap.find_byteset("\t\r\x0B\x0C").is_some())
-                || scan.input.contains(&b'\r')
-        },
-        "Tabs and carriage returns are no tokens, nor is any other white space of the language.",
-    ),
-    rule(
-        Operators,
-        |scan| has_spelling(scan, |text| text.len() == 2 && !text[0].is_ascii_alphabetic()),
-        "The longest operator that starts here wins, and the next token begins right after it.",
-    ),
-    rule(
-        Keywords,
-        |scan| has_spelling(scan, |text| text[0].is_ascii_alphabetic()),
-        "Each word on the handout's list is a keyword, with a token of its own.",
-    ),
-    rule(
-        Keywords,
-        has_near_miss,
-        "Only a whole word in exactly the right case is a keyword; any other word is an identifier.",
-    ),
-    rule(
-        Operators,
-        |scan| has_spelling(scan, |_| true),
-        "Each symbol on the handout's list is a token, whatever stands next to it.",
-    ),
-    rule(
-        Identifiers,
-        |scan| words(scan).any(|word| word.len() > 30),
-        "An identifier is kept whole, however long, up to the limit that the handout sets, if any.",
-    ),
-    rule(
-        Identifiers,
-        |scan| words(scan).next().is_some(),
-        "An identifier is the longest run of letters and digits (and, in spike1 and Floyd, \
-         underscores) that does not begin with a digit.",
-    ),
+/// What every course has, after its own rules.
+pub const EVERYWHERE: &[Rule] = &[
+    KEYWORD,
+    NEAR_KEYWORD,
+    LONG_NAME,
+    IDENTIFIER,
+    LONGEST_OPERATOR,
+    OPERATOR,
+    WHITE_SPACE,
+    LINE,
+    LAYOUT,
+    NOTHING_ELSE,
+    NEWLINE,
+    LAST_NEWLINE,
+    STREAM,
+    FIRST_BYTE,
+    LAST_TOKEN,
+    EMPTY,
+    CLOSING,
+    LARGE,
+    FINISH,
+    STATUS,
+    SPEED,
+    MARK,
+    #[cfg(windows)]
+    TEXT_MODE,
 ];
 
-/// These come before a language's own rulings.
-pub const RULINGS: &[Rule] = &[rule(
+const PROMISE: &str = "the handout, which sets no bound on the input";
+
+pub const KEYWORD: Rule =
+    rule("keyword.each", Keywords, "Each word on the handout's list is a keyword of its own.")
+        .when(|piece| piece.is_word() && piece.is_spelled());
+pub const NEAR_KEYWORD: Rule = rule(
+    "keyword.exact",
+    Keywords,
+    "Only a whole word on the handout's list, in exactly its case, is a keyword.",
+)
+.when(resembles_keyword);
+pub const LONG_NAME: Rule =
+    rule("name.long", Identifiers, "An identifier is kept whole, however long it is.")
+        .when(|piece| piece.is_word() && piece.text.len() > 15);
+pub const IDENTIFIER: Rule = rule(
+    "name.characters",
+    Identifiers,
+    "An identifier is a letter and all the letters and digits after it, and nothing more.",
+)
+.when(|piece| piece.is_word());
+pub const LONGEST_OPERATOR: Rule = rule(
+    "operator.longest",
+    Operators,
+    "A symbol of two characters is one token of its own, and the next token begins right after it.",
+)
+.when(|piece| piece.text.len() == 2 && piece.is_spelled());
+pub const OPERATOR: Rule = rule(
+    "operator.each",
+    Operators,
+    "Each symbol on the handout's list is a token of its own, and takes nothing else with it.",
+)
+.when(|piece| piece.is_spelled());
+pub const WHITE_SPACE: Rule =
+    rule("space.skipped", Format, "Spaces, tabs and newlines separate tokens, and make none.")
+        .when(|piece| piece.is(BLANK))
+        .probes(&[b"", b" ", b"\t", b"q\tq", b"q  q", b" \t q \t ", b"\n\n\nq", b"q \n \n q"]);
+
+pub const LINE: Rule = rule(
+    "place.line",
+    Places,
+    "A token is listed on the line where it begins, and lines count from 1.",
+);
+pub const COLUMN: Rule = rule(
+    "place.column",
+    Places,
+    "A token's column is that of its first character, and each line's columns count from 1.",
+);
+pub const END_PLACE: Rule =
+    rule("end.place", EndOfInput, "The EOF token stands just past the input's last character.");
+pub const NEAR_LINE: Rule =
+    rule("place.near", Places, "Our line numbers are exact, though one off is allowed.")
+        .ruling(Wording);
+
+pub const LAYOUT: Rule = rule(
+    "format.line",
     Format,
-    |scan| {
-        [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"]
-            .iter()
-            .any(|mark| scan.input.starts_with(mark))
-    },
-    "A leading byte-order mark is dropped, and UTF-16 is decoded.",
-)];
+    "Each entry of the listing is laid out as the course's are, to the last space and quote.",
+);
+pub const INDENT: Rule =
+    rule("format.indent", Format, "Entries are indented as in the course's tests.").ruling(Wording);
+pub const NOTHING_ELSE: Rule =
+    rule("format.nothing-else", Format, "Standard output holds the listing and nothing else.");
+pub const BLANK_FIRST_LINE: Rule =
+    rule("format.blank-line", Format, "The listing does not begin with a blank line.")
+        .ruling(Wording);
+pub const NEWLINE: Rule =
+    rule("format.newline", Format, "The lines of the listing end in LF, with no CR before it.");
+pub const LAST_NEWLINE: Rule =
+    rule("format.last-newline", Format, "The last line of the listing ends in a newline too.");
+pub const PATH: Rule =
+    rule("format.path", Format, "The file's path is printed exactly as it was given.");
+pub const STREAM: Rule = rule(
+    "error.in-listing",
+    Errors,
+    "Lexical errors are part of the listing, on standard output and not on standard error.",
+);
+pub const RECOVERY: Rule =
+    rule("error.recovery", Errors, "After an error, scanning goes on to the end of the input.")
+        .ruling(Wording);
 
-fn has_spelling(scan: &Scan, test: impl Fn(&[u8]) -> bool) -> bool {
-    let spellings = scan.syllabus.course.spellings();
-    let is_spelling = |text: &[u8]| spellings.iter().any(|spelling| spelling.as_bytes() == text);
-    scan.tokens.iter().any(|token| is_spelling(token.text) && test(token.text))
+pub const FIRST_BYTE: Rule =
+    rule("input.first-byte", Format, "Scanning begins with the very first byte of the input.");
+pub const LAST_TOKEN: Rule = rule(
+    "end.no-newline",
+    EndOfInput,
+    "An input need not end in a newline: what comes last is scanned as usual, and nothing is added.",
+);
+pub const EMPTY: Rule =
+    rule("end.empty", EndOfInput, "An empty input is a good one, with nothing in it to list.")
+        .from(PROMISE);
+pub const CLOSING: Rule =
+    rule("end.closing", EndOfInput, "Nothing is listed for the end of the input.");
+pub const LARGE: Rule =
+    rule("input.large", Format, "A long line or a large file is scanned as a small one is.")
+        .from(PROMISE);
+pub const EVERY_BYTE: Rule =
+    rule("input.byte-ff", EndOfInput, "The byte 0xFF is not the end of the input.")
+        .from(PROMISE)
+        .when(|piece| piece.holds(b"\xFF"));
+pub const STRAY_FF: Rule =
+    rule("error.byte-ff", Errors, "The byte 0xFF by itself is one illegal character.")
+        .ruling(AnyButSilence)
+        .when(|piece| piece.text == b"\xFF")
+        .probes(&[b"q \xFF\nzed"]);
+
+pub const FINISH: Rule = rule(
+    "run.finish",
+    Format,
+    "A lexer ends by itself on any input, with no crash and no uncaught exception.",
+)
+.from(PROMISE);
+pub const STATUS: Rule =
+    rule("run.status", Format, "The exit status is 0 if the input has no error.").ruling(Wording);
+pub const SPEED: Rule = rule(
+    "run.large",
+    Format,
+    "A large file is listed within the time limit, and without a flood of other output.",
+)
+.ruling(Wording);
+pub const STDIN: Rule = rule(
+    "command.stdin",
+    Format,
+    "Given no file, the lexer reads standard input, and calls it <stdin>.",
+);
+pub const MISSING_FILE: Rule =
+    rule("command.missing-file", Format, "If the file cannot be opened, the exit status is not 0.");
+
+pub const MARK: Rule =
+    rule("input.mark", Format, "A leading byte-order mark is dropped, and UTF-16 is decoded.")
+        .ruling(Anything)
+        .when(|piece| piece.before.is_empty() && begins_with_mark(piece))
+        .probes(&[b"\xEF\xBB\xBFq"]);
+#[cfg(windows)]
+const TEXT_MODE: Rule =
+    rule("input.text-mode", Format, "CRLF and Ctrl-Z are read as they are, not as Windows text.")
+        .ruling(Anything)
+        .when(|piece| piece.holds("\r") || piece.holds("\x1A"));
+
+/// Our programs drop such a mark, and our libraries do not.
+pub fn has_mark(input: &[u8]) -> bool {
+    [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| input.starts_with(mark))
 }
 
-fn words<'a>(scan: &Scan<'a>) -> impl Iterator<Item = &'a [u8]> {
-    let is_word = |text: &&[u8]| matches!(text, [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..]);
-    scan.tokens.iter().map(|token| token.text).filter(is_word)
+fn begins_with_mark(piece: &Piece) -> bool {
+    has_mark(&piece.text.iter().chain(piece.after).take(3).copied().collect::<Vec<_>>())
 }
 
-fn has_near_miss(scan: &Scan) -> bool {
-    let spellings = scan.syllabus.course.spellings();
-    words(scan).any(|word| {
-        spellings.iter().map(|spelling| spelling.as_bytes()).any(|keyword| {
-            word.eq_ignore_ascii_case(keyword)
-                || word.contains_str(keyword)
-                || keyword.starts_with(word)
-        })
-    })
+fn resembles_keyword(piece: &Piece) -> bool {
+    let word = piece.text;
+    piece.is_word()
+        && word.len() > 1
+        && (word.iter().all(u8::is_ascii_alphabetic)
+            || piece.keywords().any(|keyword| word.starts_with(keyword) || word.ends_with(keyword)))
+        && word.len() <= 15
+        && word.find_not_byteset(NAME).is_some()
 }

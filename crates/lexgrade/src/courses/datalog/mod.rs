@@ -1,0 +1,63 @@
+//! BYU's Datalog.
+
+mod programs;
+mod reader;
+mod rules;
+
+use crate::syllabus::material::{BUFFER_SIZES, Material, Stock, stretch};
+use crate::syllabus::piece::{AnyToken, spellings};
+
+pub const MATERIAL: Material = Material {
+    program: "datalog_scan",
+    extension: "dl",
+    listing_extension: "out",
+    honors: None,
+    runner: lexcore::toolkit::run::<datalog_scan::Command>,
+    flags: &[],
+    tokens: |source| Box::new(datalog_scan::Lexer::new(source).map(AnyToken::of)),
+    spellings: || spellings(datalog_scan::VOCABULARY),
+    // Even a comment is a token.
+    skipped_len: |_| 0,
+    reader: reader::READER,
+    entries_of: |_| 1,
+    advice: None,
+    rules: &[rules::RULES],
+    section: rules::section,
+    stock: STOCK,
+    grammar: programs::GRAMMAR,
+};
+
+#[rustfmt::skip]
+const STOCK: Stock = Stock {
+    states: &[
+        ("", "q"), ("q ", "q"), ("q", "q"), ("Q", "q"), ("q1", "q"), ("Fact", "s"), ("Facts", "q"),
+        ("Queries", "q"), ("Rules", "q"), ("Schemes", "q"), ("1", "q"), ("$", "q"), (":", "-"),
+        (":-", "q"), ("(", "q"), (".", "q"), ("-", "q"), ("|", "#"),
+        ("'", "'"), ("'q", "q'"), ("''", "q"), ("'q'", "q"), ("'''", "'"), ("'q''", "'"),
+        ("#", "q"), ("#q", "q"), ("#|", "|#"), ("#|q", "q|#"), ("#||", "|#"), ("#|q|", "|#"),
+        ("#||#", "q"), ("#|q|#", "q"),
+    ],
+    endings: &[
+        " ", "\t", "q\n ", "?", "q:", "# q ", "q#q", "''''", "'q''q'", "'q\nq'", "'q\nq", "'q' 'q",
+        "'q'\n'", "#|q\nq|#", "#|q\nq", "#|q||", "#|q|# #|q", "#|q#",
+    ],
+    samples: &[
+        "q", "Q1", "facts", "1", "_", "$", "-", "|", "\"", "''", "'q'", "'q q'", "'q''q'", "''''",
+        "'\n'", "#\n", "# q\n", "#||#", "#|q|#", "#|\n|#", "\t",
+    ],
+    delimiters: "q1'#|:- \n",
+    runs: &[
+        stretch("", "q", "", BUFFER_SIZES),
+        stretch("'", "q", "'", BUFFER_SIZES),
+        stretch("'q", "'", " q", &[101]),
+        stretch("'", "\n", "' q", &[300]),
+        stretch("#", "q", "\nq", BUFFER_SIZES),
+        stretch("#|", "q", "|#", BUFFER_SIZES),
+        stretch("#|", "|", "# q", &[100]),
+        stretch("#|q", "#", "q|#", &[]),
+        stretch("#|", "\n", "|# q", &[300]),
+    ],
+    line_witness: "q",
+    directives: &[],
+    companions: &[],
+};

@@ -1,0 +1,110 @@
+//! What Datalog's handout requires, and our rulings.
+
+use bstr::ByteSlice;
+
+use crate::syllabus::common::*;
+use crate::syllabus::piece::{BLANK, Piece};
+use crate::syllabus::rule::Leeway::*;
+use crate::syllabus::rule::Topic::{self, *};
+use crate::syllabus::rule::{Rule, rule};
+
+pub fn section(topic: Topic) -> &'static str {
+    match topic {
+        Format | Places => "handout, Output Format",
+        Keywords | Operators | Numbers => "handout, Token Types",
+        Identifiers => "handout, Token Types: ID",
+        Strings => "handout, Token Types: STRING",
+        Comments => "handout, Token Types: COMMENT",
+        Errors => "handout, Input Errors",
+        EndOfInput => "handout, Output Format and Token Types: EOF",
+    }
+}
+
+#[rustfmt::skip]
+pub const CARRIAGE_RETURN: Rule =
+    rule("comment.cr", Comments, "A line comment's value stops before a CRLF, and a lone CR does not end it.")
+        .ruling(Anything)
+        .when(|piece| is_line_comment(piece) && (piece.holds("\r") || piece.after.starts_with(b"\r")))
+        .probes(&[b"#q\r", b"#q\rq"]);
+
+#[rustfmt::skip]
+pub const RULES: &[Rule] = &[
+    EVERY_BYTE.probes(&[b"'\xFF' q", b"#\xFFq\nq", b"#|\xFF|# q"]),
+    rule("string.unterminated", Strings,
+        "A string that never closes is one UNDEFINED, whose value is all of the input from its quote on.")
+        .when(|piece| piece.is("UNDEFINED") && piece.opens("'"))
+        .probes(&[b"'", b"'q", b"'q\nq", b"'q''", b"'''q", b"'q' 'q", b"'q'\n'q", b"q 'q q", b"#|q|# 'q", b"'#|q|#"]),
+    rule("comment.unterminated", Comments,
+        "A block comment that never closes is one UNDEFINED, whose value is all of the input from its #| on.")
+        .when(|piece| piece.is("UNDEFINED") && piece.opens("#|"))
+        .probes(&[b"#|", b"#|q", b"#|q\nq", b"#|q|", b"#|q|q", b"#|q|\n#", b"#|q|# #|q", b"'q' #|q", b"#q\n#|q"]),
+    rule("error.control", Errors, "A control character that is no white space, NUL included, is one UNDEFINED.")
+        .when(|piece| piece.is("UNDEFINED") && piece.holds_control())
+        .probes(&[b"\0", b"\x01", b"\x1A", b"\x1C"]),
+    rule("error.character", Errors,
+        "A character that begins no token, a digit included, is one UNDEFINED, and scanning goes on with the next.")
+        .when(|piece| piece.is("UNDEFINED"))
+        .probes(&[b"$", b"$q", b"$$", b"1q", b"12", b"_q", b": -", b"|#", b"\"q\""]),
+    rule("comment.block", Comments,
+        "A block comment is one COMMENT from #| to the first |#, over any number of lines, and its value is all of that.")
+        .when(|piece| piece.is("COMMENT") && piece.opens("#|"))
+        .probes(&[
+            b"#||#", b"#| q |#", b"#|q|# #|q|#", b"#|q\nq|#", b"#|q||#", b"#|q|q|#", b"#|q#q|#", b"#|'|#",
+            b"#|q\r\nq|#", "#|é|#".as_bytes(),
+        ]),
+    rule("comment.line", Comments,
+        "A line comment is one COMMENT from # to just before the end of its line, even if it is empty.")
+        .when(is_line_comment)
+        .probes(&[b"#", b"#\nq", b"# 'q' Facts", b"#q\n#q", b"# |#", b"#q ", b"##", b"#q#|q\nq", "#é".as_bytes()]),
+    rule("string.doubled-quote", Strings, "Two quotes in a row inside a string do not end it, and both are listed.")
+        .when(|piece| piece.is("STRING") && piece.text[1..piece.text.len() - 1].contains(&b'\''))
+        .probes(&[b"'q''q'", b"''''", b"'q'''", b"'''q'", b"'q''q''q'"]),
+    rule("string.lines", Strings, "A string may run over several lines, and its value keeps their ends as they are.")
+        .when(|piece| piece.is("STRING") && (piece.holds("\n") || piece.holds("\r")))
+        .probes(&[b"'q\nq' q", b"'\n\n' q", b"'q\r\nq' q"]),
+    rule("string.plain", Strings,
+        "A string is any text between single quotes, and its value is that text as it was written, quotes and all.")
+        .when(|piece| piece.is("STRING"))
+        .probes(&[b"''", b"'q'", b"' q '", b"'q' 'q'", b"'#'", b"'\"'", b"'\\'", b"'\t'", "'é'".as_bytes()]),
+    KEYWORD,
+    NEAR_KEYWORD,
+    LONG_NAME,
+    IDENTIFIER.probes(&[b"q1", b"Qq", b"q0", b"q_", b"q_q", b"q-q", b"q$"]),
+    WHITE_SPACE.from("handout, White Space"),
+
+    rule("place.in-string", Places, "A string is listed on the line where it begins, and each LF inside it starts one line.")
+        .from("handout, Token Types: STRING")
+        .when(|piece| piece.opens("'") && piece.holds("\n")),
+    rule("place.in-comment", Places, "A comment is listed on the line where it begins, and each LF in or after it starts one line.")
+        .from("handout, Token Types: COMMENT")
+        .when(|piece| piece.opens("#")),
+    END_PLACE.worded("EOF's line is 1 more than the number of LFs in the input.").from("the course's tests"),
+    CLOSING.worded("The listing ends with one EOF token, and then the total, which counts it."),
+    EMPTY.worded("An empty input gives just EOF, on line 1, and the total.").from("handout, Testing"),
+
+    LAST_NEWLINE.ruling(Wording),
+    CARRIAGE_RETURN,
+    rule("space.other", Format, "CR, VT and FF are white space too, and start no line.")
+        .ruling(Anything)
+        .when(|piece| piece.is(BLANK) && matches!(piece.text[0], b'\x0B'..=b'\r'))
+        .probes(&[b"q\r\nq", b"q\rq", b"q\x0Bq", b"q\x0Cq"]),
+    rule("place.lone-cr", Places, "A lone CR inside a string or comment starts no line.")
+        .ruling(Lines)
+        .when(|piece| !piece.is(BLANK) && piece.text.replace("\r\n", "").contains(&b'\r')),
+    rule("comment.nested", Comments, "Block comments do not nest, and #|# opens one without closing it.")
+        .ruling(Anything)
+        .when(|piece| piece.opens("#|#") || piece.opens("#|") && piece.text[2..].contains_str("#|"))
+        .probes(&[b"#|#|q|#|#", b"#|# q|#"]),
+    STRAY_FF,
+    rule("error.non-ascii", Errors, "Outside strings and comments, each byte that is not ASCII is one UNDEFINED.")
+        .ruling(Anything)
+        .when(|piece| matches!(piece.text, [0x80..=0xFE]))
+        .probes(&["é".as_bytes()]),
+    rule("string.not-utf8", Strings, "Bytes that are not UTF-8 pass through a string or comment unchanged.")
+        .ruling(Values)
+        .when(|piece| piece.text.len() > 1 && !piece.text.is_utf8()),
+];
+
+fn is_line_comment(piece: &Piece) -> bool {
+    piece.is("COMMENT") && !piece.opens("#|")
+}

@@ -1,0 +1,93 @@
+//! The rules about how a lexer is called, for the courses that have them.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use bstr::ByteSlice;
+
+use super::ending::describe;
+use super::judge::Judge;
+use super::runner::Runner;
+use super::subject::Feed;
+use crate::process::{Ending, Run};
+use crate::report::finding::{Doubt, Finding, Outcome, Witness};
+use crate::syllabus::common::{MISSING_FILE, PATH, STDIN};
+use crate::syllabus::entry::Entry;
+
+const INPUT: &[u8] = b" qua\n";
+
+pub fn check(runner: &Runner, judge: &Judge, outcome: &mut Outcome) -> Result<()> {
+    if judge.book.id_of(STDIN).is_none() {
+        return Ok(());
+    }
+    if runner.lexer.reads_stdin() {
+        outcome.doubts.push((MISSING_FILE.id, Doubt::Untried));
+        return Ok(());
+    }
+    let scratch = runner.write(INPUT)?;
+    let path = &scratch.path;
+    let material = judge.book.material;
+    let first = |run: &Run| {
+        let stdout = judge.stdout(run);
+        let entries = material.reader.listing(&stdout, 100).entries;
+        let name = entries.into_iter().find(|entry: &Entry| entry.text.contains_str("qua"));
+        name.map(|entry| (entry.path.unwrap_or_default().to_vec(), entry.raw.to_vec()))
+    };
+    let expected = material.run(material.flags, INPUT).stdout;
+    let expected = expected.lines_with_terminator().next().unwrap_or_default();
+    let has_path_fault = outcome.findings.iter().any(|finding| finding.rule == PATH.id);
+    let mut fault = |rule, expected: Option<&[u8]>, actual: Option<&[u8]>, ending, help: &str| {
+        let witness = Witness::new(INPUT.into(), expected, actual, ending);
+        outcome.findings.push(Finding { help: Some(help.into()), ..Finding::new(rule, witness) });
+    };
+
+    // A lexer that cannot list this input at all has been told so already.
+    let Some((usual_path, _)) = first(&runner.start(Feed::Argument(path), None, 0)?) else {
+        outcome.doubts.extend([STDIN.id, MISSING_FILE.id].map(|rule| (rule, Doubt::Undecided)));
+        return Ok(());
+    };
+
+    let run = runner.start(Feed::Argument(&path.with_file_name("absent")), None, 0)?;
+    if matches!(run.ending, Ending::Exited(0) | Ending::Hung | Ending::Flooded) {
+        let ending = describe(&run).unwrap_or(run.ending.to_string());
+        fault(
+            MISSING_FILE.id,
+            None,
+            None,
+            Some(ending),
+            "It was given the path of no file, in place of this input.",
+        );
+    }
+
+    if let Some(relative) = from_folder(runner.lexer.folder(), path).filter(|_| !has_path_fault) {
+        let given = relative.as_os_str().as_encoded_bytes();
+        // A wrapper that changes folder finds no such file, which is no fault of the lexer's.
+        let run = runner.start(Feed::Argument(&relative), None, 0)?;
+        if let Some((_, line)) = first(&run).filter(|(printed, _)| printed != given) {
+            let expected = expected.replacen("<stdin>", given, 1);
+            fault(PATH.id, Some(&expected), Some(&line), None, "It was given a relative path.");
+        }
+    }
+
+    if !runner.lexer.can_omit_file() {
+        outcome.doubts.push((STDIN.id, Doubt::Untried));
+        return Ok(());
+    }
+    let run = runner.start(Feed::Stdin(path), None, 0)?;
+    let listed = first(&run);
+    if !listed.as_ref().is_some_and(|(name, _)| name == b"<stdin>" || usual_path.is_empty()) {
+        let actual = listed
+            .as_ref()
+            .map(|(_, line)| &line[..])
+            .or(run.stdout.lines_with_terminator().next());
+        let help = "This was its standard input, and it was given no argument. A wrapper script must pass on \"$@\".";
+        fault(STDIN.id, Some(expected), actual, describe(&run), help);
+    }
+    Ok(())
+}
+
+/// The way from `folder` to `path`, up to the root and down again.
+fn from_folder(folder: &Path, path: &Path) -> Option<PathBuf> {
+    let depth = folder.canonicalize().ok()?.components().count() - 1;
+    Some(Path::new(&format!("./{}", "../".repeat(depth))).join(path.strip_prefix("/").ok()?))
+}

@@ -1,0 +1,75 @@
+//! An input in a temporary folder of its own, with the files that it names.
+
+use std::fs;
+use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
+use std::sync::LazyLock;
+
+use anyhow::{Context, Result};
+use bstr::ByteSlice;
+use tempfile::TempDir;
+
+use crate::syllabus::material::Material;
+use crate::visible;
+
+/// A path in a probe has to fit in a string of 80 characters.
+const LONGEST_ROOT: usize = 45;
+
+/// The user's temporary folder, unless a probe could not spell its path and another will serve.
+static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+    let usual = std::env::temp_dir();
+    let others = ["/tmp", "/var/tmp", "/dev/shm", r"C:\Users\Public"].map(PathBuf::from);
+    let serves =
+        |folder: &PathBuf| is_short_and_plain(folder) && tempfile::tempdir_in(folder).is_ok();
+    [usual.clone()].into_iter().chain(others).find(serves).unwrap_or(usual)
+});
+
+/// The folder is removed when this is dropped.
+pub struct Scratch {
+    folder: TempDir,
+    pub path: PathBuf,
+}
+
+impl Scratch {
+    pub fn new(material: &Material, name: &str, input: &[u8]) -> Result<Self> {
+        Self::write(material, name, input)
+            .with_context(|| format!("cannot write in {}", visible::path(&ROOT)))
+    }
+
+    /// What a listing has before the name of a file in the folder.
+    pub fn prefix(&self) -> Vec<u8> {
+        [bytes_of(self.folder.path()), MAIN_SEPARATOR_STR.as_bytes()].concat()
+    }
+
+    fn write(material: &Material, name: &str, input: &[u8]) -> std::io::Result<Self> {
+        let folder = tempfile::Builder::new().prefix("lex").tempdir_in(&*ROOT)?;
+        let companions = material.stock.companions;
+        // By its full path, a file is found whatever folder the lexer takes it to be relative to.
+        let with_paths = |text: &[u8]| {
+            let with_path =
+                |text: Vec<u8>, name| text.replace(name, bytes_of(&folder.path().join(name)));
+            companions.iter().map(|(name, _)| name).fold(text.to_vec(), with_path)
+        };
+        let path = folder.path().join(name);
+        fs::write(&path, with_paths(input))?;
+        for (name, text) in companions.iter().filter(|_| material.stock.names_companion(input)) {
+            fs::write(folder.path().join(name), with_paths(text.as_bytes()))?;
+        }
+        Ok(Self { folder, path })
+    }
+}
+
+/// Whether an input can name a file that lies beside it.
+pub fn has_short_paths() -> bool {
+    is_short_and_plain(&ROOT)
+}
+
+fn is_short_and_plain(path: &Path) -> bool {
+    let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b"\"'".contains(byte);
+    path.is_absolute()
+        && bytes_of(path).len() <= LONGEST_ROOT
+        && bytes_of(path).iter().all(is_plain)
+}
+
+fn bytes_of(path: &Path) -> &[u8] {
+    path.as_os_str().as_encoded_bytes()
+}

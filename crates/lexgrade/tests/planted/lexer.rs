@@ -1,0 +1,136 @@
+//! A lexer made from ours, by changing what goes in or what comes out.
+
+use std::fs;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use clap::Parser;
+use indicatif::ProgressBar;
+use lexgrade::courses::Course;
+use lexgrade::grade::{Exam, Feed, Lexer, Plan};
+use lexgrade::process::{Ending, Limits, Run};
+use lexgrade::report::Report;
+use lexgrade::syllabus::material::Material;
+
+/// It is given its input, and our lexer to call on any text. Each byte is one `char` in both.
+pub type Planted = fn(&str, &dyn Fn(&str) -> String) -> String;
+
+/// What follows one of these in a planted lexer's output is lost, and the run ends so.
+pub const HANG: &str = "<hang>";
+pub const CRASH: &str = "<crash>";
+pub const STATUS_1: &str = "<status 1>";
+pub const STATUS_139: &str = "<status 139>";
+pub const THROW: &str = "<throw>";
+/// A line that begins with this goes to standard error.
+pub const STDERR: &str = "<stderr>";
+
+struct Student(&'static Material, Planted);
+
+impl Lexer for Student {
+    fn start(&self, feed: Feed, _: Limits) -> anyhow::Result<Run> {
+        let decode = |bytes: Vec<u8>| bytes.into_iter().map(char::from).collect::<String>();
+        let encode = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<_>>();
+        let (Feed::Argument(path) | Feed::Stdin(path)) = feed;
+        let Ok(input) = fs::read(path) else {
+            return Ok(Run { stdout: vec![], stderr: vec![], ending: Ending::Exited(2) });
+        };
+        let ours = |text: &str| {
+            fs::write(path, encode(text)).unwrap();
+            let listing = match feed {
+                Feed::Argument(_) => self.0.listing_of(path),
+                Feed::Stdin(_) => self.0.run(self.0.flags, &encode(text)).stdout,
+            };
+            fs::write(path, &input).unwrap();
+            decode(listing)
+        };
+        let printed = self.1(&decode(input.clone()), &ours);
+        let endings = [
+            (HANG, Ending::Hung, ""),
+            (CRASH, Ending::Crashed { signal: 11 }, ""),
+            (STATUS_1, Ending::Exited(1), ""),
+            (STATUS_139, Ending::Exited(139), ""),
+            (THROW, Ending::Exited(1), "Traceback (most recent call last):\nIndexError: oops\n"),
+        ];
+        let cut = endings
+            .iter()
+            .find_map(|&(mark, ending, said)| Some((printed.split_once(mark)?.0, ending, said)));
+        let (printed, ending, said) = cut.unwrap_or((&printed, Ending::Exited(0), ""));
+        let (stderr, stdout): (String, String) =
+            printed.split_inclusive('\n').partition(|line| line.starts_with(STDERR));
+        Ok(Run {
+            stdout: encode(&stdout),
+            stderr: encode(&(stderr.replace(STDERR, "") + said)),
+            ending,
+        })
+    }
+
+    fn folder(&self) -> &Path {
+        Path::new(".")
+    }
+}
+
+pub fn exam(args: &[&str]) -> Exam {
+    #[derive(Parser)]
+    struct Args {
+        #[command(flatten)]
+        plan: Plan,
+    }
+    Exam::new(&Args::parse_from([&["grade"], args].concat()).plan).unwrap()
+}
+
+pub fn grade_on(exam: &Exam, material: &'static Material, lexer: Planted) -> Report {
+    exam.grade(&Student(material, lexer), 1, &ProgressBar::hidden()).unwrap()
+}
+
+pub fn grade(course: Course, lexer: Planted) -> Report {
+    static EXAMS: [OnceLock<Exam>; 5] = [const { OnceLock::new() }; 5];
+    grade_on(
+        EXAMS[course as usize].get_or_init(|| exam(&[course.program()])),
+        course.material(),
+        lexer,
+    )
+}
+
+pub fn grade_honors(lexer: Planted) -> Report {
+    static EXAM: OnceLock<Exam> = OnceLock::new();
+    let material = Course::Luca.material().honors.unwrap();
+    grade_on(EXAM.get_or_init(|| exam(&["luca_lex", "--honors"])), material, lexer)
+}
+
+/// The report must have just these faults, named by their rules, and no note. Each must have
+/// evidence, and leave nothing undecided.
+#[track_caller]
+pub fn assert_faults(report: &Report, rules: &str) {
+    let ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
+    assert_eq!(ids.join(" "), rules, "\n{report}");
+    assert!(!report.passed && report.rulings.is_empty() && report.remarks.is_empty(), "\n{report}");
+    for evidence in report.faults.iter().map(|fault| &fault.evidence) {
+        assert!(evidence.expected != evidence.actual || evidence.ending.is_some(), "\n{report}");
+    }
+}
+
+/// Passes each number that follows `marker` through `change`.
+pub fn renumber(listing: &str, marker: &str, change: fn(i64) -> i64) -> String {
+    let mut parts = listing.split(marker);
+    let first = parts.next().unwrap_or_default().to_string();
+    parts.fold(first, |done, part| {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = part[..part.len() - rest.len()].parse().map(|n| change(n).to_string());
+        done + marker + &number.unwrap_or_default() + rest
+    })
+}
+
+/// Passes each line, with its newline, through `change`.
+pub fn each_line(listing: &str, change: impl Fn(&str) -> String) -> String {
+    listing.split_inclusive('\n').map(change).collect()
+}
+
+/// The listing up to the first line that holds `part`, and then `ending`.
+pub fn stop_at(listing: &str, part: &str, ending: &str) -> String {
+    match listing.find(part) {
+        Some(at) => {
+            listing[..listing[..at].rfind('\n').map_or(0, |end| end + 1)].to_string() + ending
+        }
+        None => listing.into(),
+    }
+}

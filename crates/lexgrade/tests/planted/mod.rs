@@ -1,0 +1,6 @@
+//! `grade` on our own lexers with faults planted in them, all inside this process.
+
+mod faults;
+mod habits;
+mod lexer;
+mod right;
