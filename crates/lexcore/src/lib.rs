@@ -51,7 +51,7 @@ pub mod toolkit {
         driver::job::Job,
         driver::program::Program,
         driver::run::{Console, Runner, main, run},
-        driver::stream::stream,
+        driver::stream::{stream, stream_on_one_thread},
         input::settings::Settings,
         input::source::{Origin, Source},
         os::input::{Input, cause_of},

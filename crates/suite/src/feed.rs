@@ -12,16 +12,22 @@ pub struct Feed<'a> {
     cut: usize,
     interrupts_next: bool,
     fails_at_end: bool,
+    file_size: Option<u64>,
 }
 
 impl<'a> Feed<'a> {
     /// Gives at most `cut` bytes at a time, and has every other read interrupted.
     pub fn new(bytes: &'a [u8], cut: usize) -> Self {
-        Self { rest: bytes, cut, interrupts_next: true, fails_at_end: false }
+        Self { rest: bytes, cut, interrupts_next: true, fails_at_end: false, file_size: None }
     }
 
     pub fn then_failing(self) -> Self {
         Self { fails_at_end: true, ..self }
+    }
+
+    /// Claims to be a regular file that is worth any number of threads.
+    pub fn posing_as_large_file(self) -> Self {
+        Self { file_size: Some(u64::MAX), ..self }
     }
 }
 
@@ -42,6 +48,10 @@ impl Read for Feed<'_> {
 impl Input for Feed<'_> {
     fn is_ready(&mut self, _: Duration) -> Option<bool> {
         Some(true)
+    }
+
+    fn file_size(&self) -> Option<u64> {
+        self.file_size
     }
 }
 

@@ -12,6 +12,7 @@ fn each_example_that_pipes_into_one_program_is_true() {
     let programs = program(Course::Spike1).with_file_name("");
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
     let mut examples = 0;
     for page in pages.chain([root().join("README.md")]) {
         for block in fs::read_to_string(page).unwrap().split("```console\n$ ").skip(1) {

@@ -1,6 +1,7 @@
 //! One test program, so that it is linked once.
 
 mod arguments;
+mod counted;
 mod dependencies;
 mod docs;
 mod encodings;
@@ -10,7 +11,9 @@ mod imports;
 mod include;
 mod length_limits;
 mod library;
+mod pieces;
 mod properties;
+mod random;
 mod reports;
 mod snapshots;
 mod streaming;

@@ -1,19 +1,15 @@
 //! Typed input, flat memory, linear work, and the limit on a token.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use lexcore::toolkit::{
-    About, ByteSet, Columns, Console, Cursor, Files, Flag, Input, Job, Language, Layout, Line,
-    LineEnds, Output, Printer, Program, Settings, TokenKind,
-};
-use lexcore::{LexError, Token};
+use lexcore::toolkit::{Console, Input, Settings};
 use lexgrade::courses::Course::{self, *};
 use lexgrade::process::Ending;
 use suite::feed::{self, Feed};
 
+use crate::counted::lengths_and_work;
 use crate::support::{command, folder_with, text};
 
 /// Only a program that is waiting for more input takes this long.
@@ -138,67 +134,6 @@ fn white_space_is_never_refused() {
     }
 }
 
-/// A sixth language, of lines, that counts the bytes it scans.
-#[derive(Clone, Copy)]
-struct Lines;
-
-lexcore::kinds! {
-    pub enum Kind {
-        Line("line"),
-    }
-}
-
-static SCANNED: AtomicUsize = AtomicUsize::new(0);
-
-impl TokenKind for Kind {
-    fn is_error(_: Token<Self>) -> bool {
-        false
-    }
-
-    fn errors(_: Token<Self>) -> Vec<LexError> {
-        vec![]
-    }
-}
-
-impl Language for Lines {
-    type Kind = Kind;
-
-    const LAYOUT: Layout = Layout { line_ends: LineEnds::Lf, columns: Columns::Characters };
-    const WHITE_SPACE: ByteSet = ByteSet::new(b" \t\n");
-    const EOF: Option<Kind> = None;
-
-    fn scan(self, _: u8, cursor: &mut Cursor) -> Option<Kind> {
-        cursor.eat_until(&const { ByteSet::new(b"\n") });
-        SCANNED.fetch_add(cursor.token_len(), Ordering::Relaxed);
-        Some(Kind::Line)
-    }
-}
-
-impl Printer<Kind> for Lines {
-    fn token(&mut self, token: Token<Kind>, out: &mut Output) {
-        Line::on(out).number(token.text().len() as u64);
-    }
-}
-
-impl Program for Lines {
-    type Language = Self;
-
-    const ABOUT: About =
-        About { name: "lines", summary: "", files: Files::One, flags: &[], sample: "" };
-
-    fn new(_: &[Flag]) -> Self {
-        Self
-    }
-
-    fn language(&self) -> Self {
-        Self
-    }
-
-    fn list(self, job: &mut Job) -> u8 {
-        self.run(job, &mut Self)
-    }
-}
-
 /// A pipe on a system that cannot tell whether a read would wait.
 struct Blind<R>(R);
 
@@ -218,11 +153,9 @@ impl<R: Read + Send> Input for Blind<R> {
 fn a_long_token_in_small_reads_is_not_scanned_again_for_each() {
     let input = "x".repeat(1_000_000);
     let bytes_scanned = |stdin: &mut dyn Input| {
-        let mut stdout = Vec::new();
-        let console = Console { stdin, stdout: &mut stdout, stderr: &mut io::sink() };
-        assert_eq!(lexcore::toolkit::run::<Lines>(vec![], console, Settings::default()), 0);
-        assert_eq!(stdout, b"1000000");
-        SCANNED.swap(0, Ordering::Relaxed)
+        let (lengths, work) = lengths_and_work(stdin, Settings::default());
+        assert_eq!(lengths, "1000000");
+        work
     };
     assert!(bytes_scanned(&mut Feed::new(input.as_bytes(), 100)) < 4 * input.len());
     assert!(bytes_scanned(&mut Blind(Feed::new(input.as_bytes(), 1000))) < 6 * input.len());

@@ -4,6 +4,7 @@ use lexcore::toolkit::{Label, Labels, Line, LineStamp, Output, Printer};
 
 use crate::kind::{Kind, Token};
 
+#[derive(Clone)]
 pub struct Listing {
     openings: Labels<16>,
     closing: LineStamp<16>,
@@ -28,6 +29,10 @@ impl Printer<Kind> for Listing {
         line.text(token);
         self.closing.print(token.place().line, line);
         self.total += 1;
+    }
+
+    fn running_total(&mut self) -> Option<&mut u64> {
+        Some(&mut self.total)
     }
 
     fn end(&mut self, out: &mut Output) {

@@ -1,11 +1,12 @@
 //! The command: its name, options and listing.
 
 use lexcore::toolkit::{
-    About, Failure, Files, Flag, Job, Origin, Output, Printer, Program, Source, stream,
+    About, ByteSet, Cursor, Failure, Files, Flag, Job, Language, Layout, Output, Printer, Program,
+    Source, stream,
 };
 
 use super::listing::Listing;
-use crate::kind::{Kind, Token};
+use crate::kind::Kind;
 use crate::lexer::Floyd;
 
 const DISPLAY_SCANNER: Flag =
@@ -43,31 +44,30 @@ impl Program for Command {
     fn scan(
         &mut self,
         source: Source,
-        printer: &mut impl Printer<Kind>,
+        printer: &mut (impl Printer<Kind> + Clone),
         out: &mut Output,
     ) -> Result<(), Failure> {
         if self.errors_only {
-            stream(Floyd, source, &mut ErrorsOnly(printer), out)
+            stream(ErrorsOnly, source, printer, out)
         } else {
             stream(Floyd, source, printer, out)
         }
     }
 }
 
-struct ErrorsOnly<'a, P>(&'a mut P);
+/// Floyd, with each good token dropped as a comment is.
+#[derive(Clone, Copy)]
+struct ErrorsOnly;
 
-impl<P: Printer<Kind>> Printer<Kind> for ErrorsOnly<'_, P> {
-    fn begin(&mut self, origin: &Origin, out: &mut Output) {
-        self.0.begin(origin, out);
-    }
+impl Language for ErrorsOnly {
+    type Kind = Kind;
 
-    fn token(&mut self, token: Token, out: &mut Output) {
-        if token.kind().is_error() {
-            self.0.token(token, out);
-        }
-    }
+    const LAYOUT: Layout = Floyd::LAYOUT;
+    const WHITE_SPACE: ByteSet = Floyd::WHITE_SPACE;
+    const EOF: Option<Kind> = None;
 
-    fn is_ready_for(&self, token: Token) -> bool {
-        self.0.is_ready_for(token)
+    #[inline(always)]
+    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Kind> {
+        Floyd.scan(first, cursor).filter(|kind| kind.is_error())
     }
 }

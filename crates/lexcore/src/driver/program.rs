@@ -27,7 +27,7 @@ pub trait Program: Sized {
     fn list(self, job: &mut Job) -> u8;
 
     /// Runs `job` with any printer, and returns the exit status.
-    fn run(mut self, job: &mut Job, printer: &mut impl Printer<KindOf<Self>>) -> u8 {
+    fn run(mut self, job: &mut Job, printer: &mut (impl Printer<KindOf<Self>> + Clone)) -> u8 {
         job.for_each_input(&mut |origin, source, out| {
             let source = source.inspect_err(|_| printer.unreadable(origin, out))?;
             self.scan(source, printer, out)
@@ -38,7 +38,7 @@ pub trait Program: Sized {
     fn scan(
         &mut self,
         source: Source,
-        printer: &mut impl Printer<KindOf<Self>>,
+        printer: &mut (impl Printer<KindOf<Self>> + Clone),
         out: &mut Output,
     ) -> Result<(), Failure> {
         stream(self.language(), source, printer, out)

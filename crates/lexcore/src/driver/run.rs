@@ -1,7 +1,6 @@
 //! A whole run: from the arguments to a job, with the printer that they ask for.
 
 use std::ffi::OsString;
-use std::io::Write;
 use std::process::ExitCode;
 
 use super::about::{About, Flag};
@@ -11,7 +10,7 @@ use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, give_up};
 use super::program::{KindOf, Program};
 use crate::input::settings::Settings;
 use crate::os::{self, input::Input};
-use crate::output::buffer::Output;
+use crate::output::buffer::{Output, Stream};
 use crate::output::check::Check;
 use crate::output::json::Json;
 use crate::scan::harmless::harmless;
@@ -20,8 +19,8 @@ use crate::scan::language::Language;
 /// The three standard streams, or stand-ins for them.
 pub struct Console<'a> {
     pub stdin: &'a mut dyn Input,
-    pub stdout: &'a mut (dyn Write + Send),
-    pub stderr: &'a mut dyn Write,
+    pub stdout: Stream<'a>,
+    pub stderr: Stream<'a>,
 }
 
 /// [`run`] for some program.

@@ -1,6 +1,7 @@
 //! From a file or pipe to a window of decoded bytes.
 
 mod decode;
+pub mod reader;
 pub mod settings;
 pub mod source;
 mod utf16;

@@ -9,10 +9,20 @@ pub struct Settings {
     pub read_size: usize,
     /// The most bytes in one token or comment.
     pub token_limit: usize,
+    /// The most bytes that one thread takes from a large file at a time.
+    pub piece_size: usize,
+    /// How many cores to use on a large file, if not all that the system gives.
+    pub cores: Option<usize>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { raw: false, read_size: 64 << 10, token_limit: 256 << 20 }
+        Self {
+            raw: false,
+            read_size: 64 << 10,
+            token_limit: 256 << 20,
+            piece_size: 128 << 10,
+            cores: None,
+        }
     }
 }

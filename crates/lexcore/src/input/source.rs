@@ -3,9 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
-use super::decode::Decoded;
+use super::reader::Reader;
 use super::settings::Settings;
-use super::window::Window;
 use crate::os::input::{self, Input};
 
 /// Where an input comes from.
@@ -29,7 +28,9 @@ impl Origin {
 pub struct Source<'a> {
     pub origin: Origin,
     pub settings: Settings,
-    pub(crate) window: Window<'a>,
+    /// Only a regular file has one.
+    pub(crate) size: Option<u64>,
+    pub(crate) reader: Reader<'a>,
 }
 
 impl<'a> Source<'a> {
@@ -43,7 +44,7 @@ impl<'a> Source<'a> {
         input: Box<dyn Input + 'a>,
         settings: Settings,
     ) -> io::Result<Self> {
-        let window = Window::new(Decoded::open(input, settings.raw)?, settings);
-        Ok(Self { origin, settings, window })
+        let size = input.file_size();
+        Ok(Self { origin, settings, size, reader: Reader::open(input, settings.raw)? })
     }
 }

@@ -8,13 +8,10 @@
 //! The unscanned part begins between tokens. A token that reaches its end stays there, and is
 //! scanned again from its start after a refill.
 
-use std::io;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::decode::Decoded;
+use super::reader::Reader;
 use super::settings::Settings;
-use super::warnings::Watcher;
-use crate::scan::place::LineEnds;
 
 /// How many scanned bytes are kept, so that a report can show the line before its culprit.
 pub const CONTEXT: usize = 512;
@@ -26,18 +23,17 @@ const CHEAP_TO_RESCAN: usize = 1024;
 /// typed, and is scanned after every read. A longer one is read on, to keep the time linear.
 const LONGER_THAN_TYPED: usize = 64 << 10;
 
-pub struct Window<'a> {
-    input: Decoded<'a>,
+pub struct Window {
     settings: Settings,
-    watcher: Watcher,
     buffer: Vec<u8>,
     start: usize,
     end: usize,
     /// The offset of `buffer[0]` in the decoded input.
     offset: u64,
     is_last: bool,
-    /// A read error, kept until the bytes before it have been scanned.
-    error: Option<io::Error>,
+    /// How long the unscanned part must be before it is worth scanning again. To do that for a
+    /// long token after each small read would take quadratic time, so it is left to double.
+    wanted: usize,
     refilled_at: Instant,
 }
 
@@ -53,18 +49,16 @@ pub struct View<'a> {
     pub is_last: bool,
 }
 
-impl<'a> Window<'a> {
-    pub fn new(input: Decoded<'a>, settings: Settings) -> Self {
+impl Window {
+    pub fn new(settings: Settings) -> Self {
         Self {
-            input,
             settings,
-            watcher: Watcher::default(),
             buffer: vec![0; CONTEXT + CHEAP_TO_RESCAN + settings.read_size],
             start: 0,
             end: 0,
             offset: 0,
             is_last: false,
-            error: None,
+            wanted: 0,
             refilled_at: Instant::now(),
         }
     }
@@ -83,56 +77,63 @@ impl<'a> Window<'a> {
         self.start = scanned - dropped;
         self.end -= dropped;
         self.offset += dropped as u64;
+        let limit = self.settings.token_limit;
+        self.wanted = match self.unscanned() {
+            ..CHEAP_TO_RESCAN => 0,
+            unfinished if 3 * unfinished > limit => limit + CONTEXT,
+            unfinished => 2 * unfinished,
+        };
     }
 
-    /// Adds to the unscanned part, or finds the end of input.
-    ///
-    /// Scanning a long token again after each small read would take quadratic time, so such a
-    /// token is read until it has doubled. But the writer may be waiting for our answer, so a
-    /// pause ends the refill early, once it has lasted a few times as long as the last scan did.
-    pub fn refill(&mut self) -> io::Result<()> {
-        if let Some(error) = self.error.take() {
-            return Err(error);
-        }
-        let unfinished = self.end - self.start;
-        let wanted = match unfinished {
-            ..CHEAP_TO_RESCAN => 0,
-            _ if 3 * unfinished > self.settings.token_limit => self.settings.token_limit + CONTEXT,
-            _ => 2 * unfinished,
-        };
+    pub fn unscanned(&self) -> usize {
+        self.end - self.start
+    }
+
+    pub fn is_worth_scanning(&self) -> bool {
+        self.unscanned() >= self.wanted
+    }
+
+    /// Reads until the window is worth scanning, or the input ends or fails. But the writer may be
+    /// waiting for our answer, so a pause ends the refill early, once it has lasted a few times as
+    /// long as the last scan did.
+    pub fn refill(&mut self, reader: &mut Reader) {
         let patience = 4 * self.refilled_at.elapsed();
-        self.read()?;
+        self.read(reader);
         let began = Instant::now();
-        while self.end - self.start < wanted && self.has_more(patience, began) {
-            self.error = self.read().err();
+        while !self.is_worth_scanning() && !reader.is_spent() {
+            let is_ready = reader.is_ready(patience.saturating_sub(began.elapsed()));
+            if !is_ready.unwrap_or(self.unscanned() > LONGER_THAN_TYPED) {
+                break;
+            }
+            self.read(reader);
         }
         self.refilled_at = Instant::now();
-        Ok(())
     }
 
-    /// The warning that the input deserves, once it has all been read.
-    pub fn warning(&self, line_ends: LineEnds) -> Option<&'static str> {
-        self.watcher.warning(line_ends).filter(|_| !self.settings.raw)
+    /// Adds bytes that were read elsewhere.
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.room(bytes.len()).copy_from_slice(bytes);
+        self.end += bytes.len();
     }
 
-    fn has_more(&mut self, patience: Duration, began: Instant) -> bool {
-        let left = patience.saturating_sub(began.elapsed());
-        let is_too_long_to_rescan = self.end - self.start > LONGER_THAN_TYPED;
-        !self.is_last
-            && self.error.is_none()
-            && self.input.is_ready(left).unwrap_or(is_too_long_to_rescan)
+    /// The same, where nothing is unscanned and those before `scanned` were scanned elsewhere too.
+    pub fn push_scanned(&mut self, bytes: &[u8], scanned: usize) {
+        let dropped = scanned.saturating_sub(CONTEXT);
+        self.offset += (self.end + dropped) as u64;
+        self.end = 0;
+        self.push(&bytes[dropped..]);
+        self.consume(scanned - dropped);
     }
 
-    fn read(&mut self) -> io::Result<()> {
-        let limit = self.end + self.settings.read_size;
-        if self.buffer.len() < limit {
-            self.buffer.resize(limit, 0);
+    fn read(&mut self, reader: &mut Reader) {
+        self.end += reader.read(self.room(self.settings.read_size));
+        self.is_last = reader.has_ended();
+    }
+
+    fn room(&mut self, len: usize) -> &mut [u8] {
+        if self.buffer.len() < self.end + len {
+            self.buffer.resize(self.end + len, 0);
         }
-        let room = &mut self.buffer[self.end..limit];
-        let read = self.input.read(room)?;
-        self.watcher.watch(&room[..read]);
-        self.end += read;
-        self.is_last = read == 0;
-        Ok(())
+        &mut self.buffer[self.end..][..len]
     }
 }

@@ -57,7 +57,7 @@ fn widen_pipe() {
 }
 
 /// Standard error, which drops colour where it is not wanted.
-pub fn stderr() -> Box<dyn Write> {
+pub fn stderr() -> Box<dyn Write + Send> {
     match AutoStream::choice(&io::stderr()) {
         ColorChoice::Never => Box::new(without_colour(io::stderr())),
         _ => Box::new(anstream::stderr()),
@@ -66,7 +66,7 @@ pub fn stderr() -> Box<dyn Write> {
 
 /// Dropping colour turns one write into many. If a later one had to be tried again, the earlier
 /// ones would be repeated with it, so each is seen through to its end.
-fn without_colour(writer: impl Write + 'static) -> impl Write {
+fn without_colour(writer: impl Write + Send + 'static) -> impl Write {
     struct Persistent<W>(W);
 
     impl<W: Write> Write for Persistent<W> {
@@ -79,7 +79,7 @@ fn without_colour(writer: impl Write + 'static) -> impl Write {
         }
     }
 
-    StripStream::new(Box::new(Persistent(writer)) as Box<dyn Write>)
+    StripStream::new(Box::new(Persistent(writer)) as Box<dyn Write + Send>)
 }
 
 /// Whether a write failed because its reader has gone.

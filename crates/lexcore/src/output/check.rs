@@ -19,6 +19,7 @@ const MOST_REPORTS: u64 = 100;
 /// excerpt reaches, because excerpts come already cut.
 const RENDERER: Renderer = Renderer::styled().term_width(1000);
 
+#[derive(Clone)]
 pub struct Check {
     layout: Layout,
     file: String,
@@ -60,7 +61,7 @@ impl Check {
 
     fn report(&mut self, token: Token<()>, error: &LexError, out: &mut Output) {
         self.errors += 1;
-        if self.errors > MOST_REPORTS {
+        if self.errors > MOST_REPORTS || out.has_failed() {
             return;
         }
         let culprit = error.culprit();
@@ -105,6 +106,10 @@ impl<K: TokenKind> Printer<K> for Check {
         for error in operand_errors(token, refusal) {
             self.report(token.erased(), &error, out);
         }
+    }
+
+    fn running_total(&mut self) -> Option<&mut u64> {
+        Some(&mut self.errors)
     }
 
     /// A report shows the rest of its line.

@@ -4,16 +4,13 @@
 //! few moves where a copy of the true length would call `memcpy`. The line then advances by the
 //! true length, and the next piece overwrites the excess.
 //!
-//! Nor does each piece check for room. That is done once for the whole line, and the position is
-//! a `u16`, which the compiler can see is always inside the buffer.
+//! Nor does each piece check for room. That is done once for the whole line, and as a length is
+//! one byte, the compiler can see that a line's few pieces stay inside the buffer's slack.
 
-use super::buffer::{CAPACITY, Output, SLACK};
+use super::buffer::{CAPACITY, Output};
 use super::label::Label;
 use crate::scan::cursor::rarely;
 use crate::scan::token::Token;
-
-/// More than all the fixed-width pieces of any line.
-const LINE_ROOM: usize = 512;
 
 /// The numbers below 1000, each as its digits and, in the last byte, how many they are.
 const SMALL_NUMBERS: &[[u8; 4]; 1000] = &{
@@ -39,7 +36,7 @@ pub(super) const fn digit(n: usize) -> u8 {
 pub struct Line<'a, 'b> {
     out: &'a mut Output<'b>,
     /// Stands in for the buffer's length, because a local can stay in a register.
-    end: u16,
+    end: usize,
 }
 
 impl<'a, 'b> Line<'a, 'b> {
@@ -113,9 +110,8 @@ impl<'a, 'b> Line<'a, 'b> {
     /// Writes the first `len` bytes of `chunk`.
     #[inline(always)]
     pub(super) fn prefix<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
-        const { assert!(WIDTH <= SLACK) };
-        self.out.buffer[usize::from(self.end)..][..WIDTH].copy_from_slice(chunk);
-        self.end += len as u16;
+        self.out.buffer[self.end..][..WIDTH].copy_from_slice(chunk);
+        self.end += len;
     }
 }
 
@@ -133,9 +129,9 @@ fn print_large_number(number: u64, out: &mut Output) {
 
 /// Returns where the room begins.
 #[inline(always)]
-fn make_room(out: &mut Output) -> u16 {
-    if usize::from(out.len) > CAPACITY - LINE_ROOM {
+fn make_room(out: &mut Output) -> usize {
+    if out.len >= out.full {
         out.drain();
     }
-    out.len
+    out.len % CAPACITY
 }

@@ -6,7 +6,7 @@ use crate::scan::error::LexError;
 use crate::scan::token::{Token, TokenKind};
 
 /// A form of output: a course's listing, JSON, or `--check`'s reports.
-pub trait Printer<K> {
+pub trait Printer<K>: Send {
     /// The tokens that follow come from `origin`.
     fn begin(&mut self, _origin: &Origin, _out: &mut Output) {}
 
@@ -20,6 +20,12 @@ pub trait Printer<K> {
 
     /// `origin` could not be opened. The run loop says so on standard error in any case.
     fn unreadable(&mut self, _origin: &Origin, _out: &mut Output) {}
+
+    /// What the printer counts from token to token, if anything. Copies of a printer may each be
+    /// given a part of a large file, and their counts are added to this one's.
+    fn running_total(&mut self) -> Option<&mut u64> {
+        None
+    }
 
     /// Whether enough of the input after `token` has been read to print it.
     #[inline(always)]

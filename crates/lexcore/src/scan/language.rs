@@ -8,7 +8,7 @@ use super::place::{Layout, Place};
 use super::token::{Token, TokenKind};
 
 /// The lexical rules of one language. A lexer keeps no state from one token to the next.
-pub trait Language: Copy {
+pub trait Language: Copy + Send {
     type Kind: TokenKind;
 
     const LAYOUT: Layout;

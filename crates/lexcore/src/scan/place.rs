@@ -50,14 +50,40 @@ impl Layout {
         byte == b'\n' || (byte == b'\r' && self.line_ends == LineEnds::LfOrCr)
     }
 
+    /// The offset of the last byte in `text` that ends a line.
+    pub(crate) fn last_line_end(self, text: &[u8]) -> Option<usize> {
+        match self.line_ends {
+            LineEnds::Lf => memchr::memrchr(b'\n', text),
+            LineEnds::LfOrCr => memchr::memrchr2(b'\n', b'\r', text),
+        }
+    }
+
+    /// How many lines `text` ends. It does not stop between the two bytes of a CRLF.
+    pub(crate) fn count_line_ends(self, text: &[u8]) -> u64 {
+        let mut count = memchr::memchr_iter(b'\n', text).count();
+        if self.ends_line(b'\r') && memchr::memchr(b'\r', text).is_some() {
+            count += count_lone_crs(text);
+        }
+        count as u64
+    }
+
     /// The place just after `text`, which begins at `start`.
     pub fn place_after(self, start: Place, text: &[u8]) -> Place {
         let mut locator = Locator::new(self, start, 0);
         (0..text.len()).for_each(|at| locator.pass_byte(text, at));
-        let last_line = text.rsplit(|&byte| self.ends_line(byte)).next().unwrap_or(text);
+        let last_line = &text[self.last_line_end(text).map_or(0, |at| at + 1)..];
         locator.pass_characters(last_line.len(), count_characters(last_line));
         locator.place(text.len())
     }
+}
+
+fn count_lone_crs(text: &[u8]) -> usize {
+    // A count that fits a byte is one that the compiler can take sixteen bytes at a time.
+    const STRETCH: usize = 240;
+    let is_lone = |(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n'));
+    let stretches = text.chunks(STRETCH).zip(text[1..].chunks(STRETCH));
+    let counts = stretches.map(|(bytes, next)| bytes.iter().zip(next).map(is_lone).sum::<u8>());
+    counts.map(usize::from).sum::<usize>() + usize::from(text.ends_with(b"\r"))
 }
 
 /// Knows the place of a moving offset. Printable ASCII needs no bookkeeping, because a column is

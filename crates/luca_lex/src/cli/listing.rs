@@ -7,6 +7,7 @@ use crate::kind::{Kind, Token};
 use crate::lexer::Luca;
 use crate::literals;
 
+#[derive(Clone)]
 pub struct Listing {
     escapes: bool,
     openings: Labels<64>,

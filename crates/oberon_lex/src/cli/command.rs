@@ -49,7 +49,7 @@ impl Program for Command {
     fn scan(
         &mut self,
         source: Source,
-        printer: &mut impl Printer<Kind>,
+        printer: &mut (impl Printer<Kind> + Clone),
         out: &mut Output,
     ) -> Result<(), Failure> {
         if self.tester {

@@ -14,6 +14,7 @@ pub enum Wording {
     Tester,
 }
 
+#[derive(Clone)]
 pub struct ErrorLines {
     wording: Wording,
     file: Vec<u8>,

@@ -5,7 +5,7 @@ use std::io;
 use std::path::PathBuf;
 
 use bstr::ByteSlice;
-use lexcore::toolkit::{Failure, Origin, Output, Printer, Settings, Source, stream};
+use lexcore::toolkit::{Failure, Origin, Output, Printer, Settings, Source, stream_on_one_thread};
 
 use super::obstacle::{DEEPEST, Obstacle};
 use crate::kind::{Kind, Token};
@@ -19,7 +19,7 @@ pub type Opened = HashSet<PathBuf>;
 pub fn scan(
     source: Source,
     opened: &mut Opened,
-    printer: &mut impl Printer<Kind>,
+    printer: &mut dyn Printer<Kind>,
     out: &mut Output,
 ) -> Result<(), Failure> {
     if let Origin::Path(path) = &source.origin {
@@ -32,17 +32,17 @@ fn scan_at_depth(
     depth: usize,
     source: Source,
     opened: &mut Opened,
-    printer: &mut impl Printer<Kind>,
+    printer: &mut dyn Printer<Kind>,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let (origin, settings) = (source.origin.clone(), source.settings);
     let mut includer = Includer { printer, opened, origin, settings, depth, after_include: false };
-    stream(Oberon, source, &mut includer, out)
+    stream_on_one_thread(Oberon, source, &mut includer, out)
 }
 
 /// Passes on the tokens of one file, but for its directives.
-struct Includer<'a, P> {
-    printer: &'a mut P,
+struct Includer<'a> {
+    printer: &'a mut dyn Printer<Kind>,
     opened: &'a mut Opened,
     origin: Origin,
     settings: Settings,
@@ -50,7 +50,7 @@ struct Includer<'a, P> {
     after_include: bool,
 }
 
-impl<P: Printer<Kind>> Includer<'_, P> {
+impl Includer<'_> {
     fn follow_directive(&mut self, operand: Token, out: &mut Output) {
         let name = Lexeme::of(operand.kind(), operand.text()).joined();
         let source = match operand.kind() {
@@ -92,7 +92,7 @@ impl<P: Printer<Kind>> Includer<'_, P> {
     }
 }
 
-impl<P: Printer<Kind>> Printer<Kind> for Includer<'_, P> {
+impl Printer<Kind> for Includer<'_> {
     fn begin(&mut self, origin: &Origin, out: &mut Output) {
         self.printer.begin(origin, out);
     }

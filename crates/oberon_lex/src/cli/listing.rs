@@ -6,6 +6,7 @@ use super::error_lines::{ErrorLines, Wording};
 use crate::kind::{Kind, Token};
 use crate::lexeme::{Lexeme, is_its_own_lexeme};
 
+#[derive(Clone)]
 pub struct Listing {
     place: PlaceStamp,
     names: Labels<32>,

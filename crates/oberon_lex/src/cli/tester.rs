@@ -8,6 +8,7 @@ use crate::lexeme::Lexeme;
 
 const PADDING: &[u8] = &[b' '; 20];
 
+#[derive(Clone)]
 pub struct Tester {
     descriptions: Labels<32>,
     error_lines: ErrorLines,

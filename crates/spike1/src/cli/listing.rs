@@ -4,6 +4,7 @@ use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer,
 
 use crate::kind::{Kind, LONGEST_TOKEN, Token};
 
+#[derive(Clone)]
 pub struct Listing {
     place: PlaceStamp,
     labels: Labels<16>,

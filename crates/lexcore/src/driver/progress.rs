@@ -1,0 +1,34 @@
+//! The scan of one input in sequence, and how far it has come.
+
+use super::scanner::Scanner;
+use crate::input::source::Origin;
+use crate::input::window::Window;
+use crate::output::buffer::Output;
+use crate::output::failure::Failure;
+use crate::scan::place::Place;
+
+pub struct Progress<'a, 'b> {
+    pub origin: &'a Origin,
+    pub token_limit: usize,
+    pub window: Window,
+    /// The place of the window's first unscanned byte.
+    pub place: Place,
+    pub scanner: &'a mut dyn Scanner,
+    pub out: &'a mut Output<'b>,
+}
+
+impl Progress<'_, '_> {
+    /// Prints the window's finished tokens, and lets go of them.
+    pub fn scan(&mut self) -> Result<(), Failure> {
+        let limit = self.token_limit;
+        let stop = self.scanner.scan(self.window.view(), self.place, limit, self.out);
+        self.place = stop.place;
+        // A refill may wait, so all that is known goes out before it.
+        self.out.flush()?;
+        if stop.too_long {
+            return Err(Failure::TooLong { origin: self.origin.clone(), place: stop.place, limit });
+        }
+        self.window.consume(stop.at);
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! The one loop: scan a token, print it, and again.
+
+use crate::input::window::View;
+use crate::output::buffer::Output;
+use crate::output::printer::Printer;
+use crate::scan::cursor::Cursor;
+use crate::scan::language::Language;
+use crate::scan::place::{Layout, Place};
+use crate::scan::token::Token;
+
+/// Where the scan of a view stopped, which is always between tokens.
+#[derive(Clone, Copy)]
+pub struct Stop {
+    pub at: usize,
+    pub place: Place,
+    /// Whether the token that comes next is over the limit.
+    pub too_long: bool,
+}
+
+/// A language with a printer. Behind this trait, all the code around the loop is compiled once.
+pub trait Scanner: Send {
+    fn layout(&self) -> Layout;
+
+    /// Prints the tokens of `view` that more input cannot change. The first byte is at `place`.
+    fn scan(&mut self, view: View, place: Place, limit: usize, out: &mut Output) -> Stop;
+
+    /// Prints what follows the last token.
+    fn end(&mut self, view: View, place: Place, out: &mut Output);
+
+    fn running_total(&mut self) -> Option<&mut u64>;
+}
+
+pub struct Pair<'a, L, P> {
+    pub language: L,
+    pub printer: &'a mut P,
+}
+
+impl<L: Language, P: Printer<L::Kind>> Scanner for Pair<'_, L, P> {
+    fn layout(&self) -> Layout {
+        L::LAYOUT
+    }
+
+    fn scan(&mut self, view: View, place: Place, limit: usize, out: &mut Output) -> Stop {
+        print_tokens(self.language, view.bytes, view, place, limit, self.printer, out)
+    }
+
+    fn end(&mut self, view: View, place: Place, out: &mut Output) {
+        if let Some(kind) = L::EOF {
+            let View { bytes: window, offset: window_offset, start, .. } = view;
+            let extended = self.language.is_extended();
+            let eof = Token { kind, extended, place, window, window_offset, start, end: start };
+            self.printer.token(eof, out);
+        }
+        self.printer.end(out);
+    }
+
+    fn running_total(&mut self) -> Option<&mut u64> {
+        self.printer.running_total()
+    }
+}
+
+/// The lexer and the printer are inlined here, and a run spends nearly all its time in it.
+///
+/// `bytes` are the view's. As an argument of their own they tell the compiler that no offset into
+/// them can overflow, which halves every bounds check.
+#[inline(never)]
+fn print_tokens<L: Language>(
+    language: L,
+    bytes: &[u8],
+    view: View,
+    place: Place,
+    limit: usize,
+    printer: &mut impl Printer<L::Kind>,
+    out: &mut Output,
+) -> Stop {
+    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place);
+    while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
+        let (start, place) = (cursor.offset(), cursor.place());
+        let kind = language.scan(first, &mut cursor);
+        if cursor.is_starved() && !view.is_last {
+            // One byte may yet prove to be no part of the token, as a CR does once its LF comes.
+            return Stop { at: start, place, too_long: cursor.token_len() - 1 > limit };
+        }
+        if cursor.token_len() > limit {
+            return Stop { at: start, place, too_long: true };
+        }
+        let Some(kind) = kind else { continue };
+        let end = cursor.offset();
+        let extended = language.is_extended();
+        let token =
+            Token { kind, extended, place, window: bytes, window_offset: view.offset, start, end };
+        if !printer.is_ready_for(token) && !view.is_last {
+            return Stop { at: start, place, too_long: false };
+        }
+        printer.token(token, out);
+    }
+    Stop { at: cursor.offset(), place: cursor.place(), too_long: false }
+}
