@@ -1,40 +1,11 @@
-//! Datalog, by logos.
+//! Datalog's listing, by logos.
+
+#[path = "../../rules/datalog_scan.rs"]
+mod rules;
 
 use logos::Logos;
 use peers::{Line, Out};
-
-/// An alias, because logos ties every lifetime that it sees to the source.
-type Text = &'static str;
-
-#[derive(Logos)]
-#[logos(utf8 = false)]
-#[logos(skip br"[ \t]+")]
-enum Token {
-    #[regex(br"\n *")]
-    Newline,
-    #[token(b",", |_| "(COMMA,\",")]
-    #[token(b".", |_| "(PERIOD,\".")]
-    #[token(b"?", |_| "(Q_MARK,\"?")]
-    #[token(b"(", |_| "(LEFT_PAREN,\"(")]
-    #[token(b")", |_| "(RIGHT_PAREN,\")")]
-    #[token(b":", |_| "(COLON,\":")]
-    #[token(b":-", |_| "(COLON_DASH,\":-")]
-    #[token(b"*", |_| "(MULTIPLY,\"*")]
-    #[token(b"+", |_| "(ADD,\"+")]
-    #[token(b"Schemes", |_| "(SCHEMES,\"Schemes")]
-    #[token(b"Facts", |_| "(FACTS,\"Facts")]
-    #[token(b"Rules", |_| "(RULES,\"Rules")]
-    #[token(b"Queries", |_| "(QUERIES,\"Queries")]
-    Fixed(Text),
-    #[regex(b"[a-zA-Z][a-zA-Z0-9]*")]
-    Id,
-    #[regex(br"('[^'\n]*')+")]
-    String,
-    #[regex(br"#([^|\n][^\n]*)?", allow_greedy = true)]
-    LineComment,
-    #[regex(br"#\|([^|]|\|+[^|#])*\|+#")]
-    BlockComment,
-}
+use rules::Token;
 
 fn main() {
     let (_, source) = peers::input();

@@ -1,31 +1,11 @@
-//! Floyd, by logos.
+//! Floyd's listing, by logos.
+
+#[path = "../../rules/floyd_lex.rs"]
+mod rules;
 
 use logos::Logos;
 use peers::{Line, Out};
-
-#[derive(Logos)]
-#[logos(utf8 = false)]
-#[logos(skip br"[ \t]+")]
-#[logos(skip(br"~[^\n]*", allow_greedy = true))]
-enum Token {
-    #[regex(br"\n *")]
-    Newline,
-    #[token(b"_\n")]
-    Continuation,
-    #[regex(b"and|begin|boolean|class|else|end|false|from|if|inherits|int", priority = 9)]
-    #[regex(b"is|loop|me|new|not|null|or|string|then|true|while", priority = 9)]
-    Keyword,
-    #[regex(b"[a-zA-Z_][a-zA-Z0-9_]*")]
-    Identifier,
-    #[regex(b"-?[0-9]+")]
-    Int,
-    #[regex(br#""([ !#-\[\]-~]|\\[tnfr"\\]|\\[0-7]{3})*""#)]
-    String,
-    #[regex(b"[-&+*/>=]|>=")]
-    Operator,
-    #[regex(br"[()\[\],;:.]|:=")]
-    Miscellaneous,
-}
+use rules::Token;
 
 fn main() {
     let (path, source) = peers::input();

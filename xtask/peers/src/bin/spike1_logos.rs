@@ -1,24 +1,11 @@
-//! spike1, by logos.
+//! spike1's listing, by logos.
+
+#[path = "../../rules/spike1.rs"]
+mod rules;
 
 use logos::Logos;
 use peers::{Line, Out};
-
-#[derive(Logos)]
-#[logos(utf8 = false)]
-#[logos(skip br"[ \t]+")]
-#[logos(skip(br"//[^\n]*", allow_greedy = true))]
-enum Token {
-    #[regex(br"\n *")]
-    Newline,
-    #[regex(br"[-()\[\]{}.,;:!?=<>&|^*%/+]|::|[=!<>]=|<<|>>|&&|\|\||\+\+|--")]
-    #[regex(b"bool|break|case|continue|default|do|else|false|float|if", priority = 9)]
-    #[regex(b"return|signed|static|struct|switch|true|unsigned|var|void|while", priority = 9)]
-    Fixed,
-    #[regex(b"[a-zA-Z_][a-zA-Z0-9_]*")]
-    Id,
-    #[regex(br"[0-9]+(\.[0-9]*)?")]
-    Num,
-}
+use rules::Token;
 
 fn main() {
     let (path, source) = peers::input();
