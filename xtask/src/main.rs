@@ -49,6 +49,7 @@ fn perform(task: Task) -> Result<ExitCode> {
 fn hand_over(mut task: cli::Task) -> Result<ExitCode> {
     if let cli::Task::Conform(options) = &mut task
         && options.programs.is_none()
+        && options.command.is_empty()
         && cfg!(unix)
     {
         checkout::make_goals(&["all"])?;

@@ -9,7 +9,7 @@ use lexcore::toolkit::{Console, Settings};
 
 use crate::courses::{Course, Syllabus};
 use crate::report::{Standing, table_of_rules};
-use crate::{conform, generate, grade, process, visible};
+use crate::{class, conform, generate, grade, process, visible};
 
 /// Finds and explains the faults of a lexer. The status is 0 if all is well, 1 if a listing
 /// differs, and 2 if the work could not be done.
@@ -18,6 +18,8 @@ use crate::{conform, generate, grade, process, visible};
 pub enum Task {
     /// Find and explain the faults of a lexer
     Grade(grade::Options),
+    /// Mark every submission in a folder
+    Class(class::Options),
     /// List the rules that a lexer is graded by
     Rules {
         #[command(flatten)]
@@ -28,7 +30,7 @@ pub enum Task {
     },
     /// Write a fresh set of inputs with their listings
     Generate(generate::Options),
-    /// Run our lexers over a folder of inputs and expected listings
+    /// Run our lexers, or a command, over a folder of inputs and expected listings
     Conform(conform::Options),
     /// Be one of the five programs, so that `conform` needs none of them installed
     #[command(hide = true, disable_help_flag = true)]
@@ -41,11 +43,12 @@ pub enum Task {
 
 impl Task {
     pub fn perform(self) -> Result<ExitCode> {
-        if matches!(self, Self::Conform(_) | Self::Grade(_)) {
+        if matches!(self, Self::Class(_) | Self::Conform(_) | Self::Grade(_)) {
             process::end_children_on_interrupt()?;
         }
         let all_is_well = match self {
             Self::Grade(options) => grade::run(&options)?,
+            Self::Class(options) => class::run(&options).map(|()| true)?,
             Self::Rules { syllabus, json } => list_rules(syllabus, json).map(|()| true)?,
             Self::Generate(options) => generate::run(&options).map(|()| true)?,
             Self::Conform(options) => conform::run(&options)?,

@@ -3,6 +3,7 @@
 
 #![doc(hidden)]
 
+pub mod class;
 pub mod cli;
 pub mod conform;
 pub mod courses;

@@ -161,6 +161,8 @@ fn a_cr_inside_a_value_counts() {
     assert_eq!(status("'a\r\n'", "'a\n'", "\n"), 1);
     assert_eq!(status("'a\r\n'", "'a\n'", "\r\n"), 1);
     assert_eq!(status("'a\n'", "'a\r\n'", "\n"), 1);
+    let mixed = "(ID,\"a\",1)\r\n(EOF,\"\",1)\nTotal Tokens = 2\n";
+    assert_eq!(conform(&[("t.dl", "a"), ("t.out", mixed)]), 0);
     assert_eq!(status("'ab'\n", "'a\rb'", "\r\n"), 1);
 }
 

@@ -6,11 +6,10 @@ use std::fs;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, Command};
-use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process, test_kill_process};
 
-use crate::support::folder_with;
+use crate::support::{eventually, folder_with};
 
 /// Starts a grading behind the shell words `prelude`, and waits until its lexer hangs.
 fn start(folder: &Path, prelude: &str) -> (Child, Pid) {
@@ -22,11 +21,7 @@ fn start(folder: &Path, prelude: &str) -> (Child, Pid) {
         .current_dir(folder)
         .spawn()
         .unwrap();
-    let pid = (0..12_000).find_map(|_| {
-        std::thread::sleep(Duration::from_millis(10));
-        fs::read_to_string(folder.join("pid")).ok()
-    });
-    let pid = pid.expect("the lexer never started").trim().parse().unwrap();
+    let pid = eventually(|| fs::read_to_string(folder.join("pid")).ok()).trim().parse().unwrap();
     (child, Pid::from_raw(pid).unwrap())
 }
 

@@ -1,7 +1,13 @@
 //! One test program, so that it is linked once.
 
+#[cfg(unix)]
+mod class;
 mod conform;
+#[cfg(unix)]
+mod conform_command;
 mod generate;
+#[cfg(unix)]
+mod gradescope;
 mod interrupt;
 mod planted;
 mod support;

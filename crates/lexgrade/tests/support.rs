@@ -25,3 +25,19 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
     }
     folder
 }
+
+/// A shell command that is our `program`, to which a script adds its arguments.
+#[cfg(unix)]
+pub fn reference(program: &str) -> String {
+    format!("'{}' reference {program} --", env!("CARGO_BIN_EXE_lexgrade"))
+}
+
+/// Waits for another process to bring something about.
+#[cfg(unix)]
+pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> T {
+    let found = (0..12_000).find_map(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        look()
+    });
+    found.expect("it did not happen in two minutes")
+}

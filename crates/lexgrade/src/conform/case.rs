@@ -17,6 +17,7 @@ use crate::visible;
 const LIMITS: Limits = Limits { time: Duration::from_secs(60), output: 1 << 30 };
 
 /// An input, and what lies beside it.
+#[derive(Clone)]
 pub struct Case {
     pub course: Course,
     pub input: PathBuf,
@@ -29,6 +30,8 @@ pub enum Verdict {
     /// It ended well, and there is no listing to compare.
     Scanned,
     Failed(String),
+    /// It is no test of this lexer.
+    Skipped(&'static str),
 }
 
 impl Case {
@@ -44,7 +47,8 @@ impl Case {
     /// The listing, without what saving it has changed. `ours` is what our program prints.
     pub fn expected(&self, ours: &[u8]) -> Result<Option<Vec<u8>>> {
         let Some(listing) = &self.listing else { return Ok(None) };
-        let mut listing = saved::as_printed(&saved::read(listing)?, ours);
+        let mut listing =
+            saved::as_printed(&saved::read(listing)?, ours, self.course.material().reader);
         let may_lack_newline = Rulebook::new(self.course.material())
             .find(LAST_NEWLINE.id)
             .is_some_and(|rule| !rule.counts());

@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use bstr::ByteSlice;
 use encoding_rs::{Encoding, UTF_8};
 
+use crate::syllabus::entry::Reader;
 use crate::visible;
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
@@ -26,22 +27,35 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
 /// The listing as it was printed, before saving changed its encoding and its line ends.
 ///
 /// A CR at the end of a line may belong to a value, and some tools add no second one. So it stays
-/// where `ours`, our own listing of the same input, has the very same line.
-pub fn as_printed(saved: &[u8], ours: &[u8]) -> Vec<u8> {
+/// where `ours`, our own listing of the same input, has the very same line. It also stays if only
+/// lines inside a value have one, since no tool converts just those.
+pub fn as_printed(saved: &[u8], ours: &[u8], reader: Reader) -> Vec<u8> {
     if saved == ours {
         return saved.into();
     }
     let saved = decode(saved);
-    // Unlike the others, the last line end cannot be inside a value.
-    let is_crlf = saved.rfind_byte(b'\n').is_some_and(|last| saved[..last].ends_with(b"\r"));
     let mut our_lines = ours.lines_with_terminator();
-    let mut printed = Vec::with_capacity(saved.len());
-    for line in saved.lines_with_terminator() {
-        let is_ours = our_lines.next() == Some(line);
-        match line.strip_suffix(b"\r\n") {
-            Some(text) if is_crlf && !is_ours => printed.extend(text.iter().chain(b"\n")),
-            _ => printed.extend(line),
-        }
+    let with_our_line = |line| (line, our_lines.next() == Some(line));
+    let lines: Vec<_> = saved.lines_with_terminator().map(with_our_line).collect();
+    let has_added_cr = |&(line, is_ours): &(&[u8], bool)| line.ends_with(b"\r\n") && !is_ours;
+
+    let is_inside = ends_inside_value(ours, reader).into_iter().chain(std::iter::repeat(false));
+    if !lines.iter().zip(is_inside).any(|(line, is_inside)| has_added_cr(line) && !is_inside) {
+        return saved.into();
     }
-    printed
+    let as_printed = |line: &(&[u8], bool)| match has_added_cr(line) {
+        true => [&line.0[..line.0.len() - 2], b"\n"].concat(),
+        false => line.0.into(),
+    };
+    lines.iter().flat_map(as_printed).collect()
+}
+
+/// For each line of a listing, whether its entry goes on in the next.
+fn ends_inside_value(listing: &[u8], reader: Reader) -> Vec<bool> {
+    let mut lines = Vec::new();
+    for entry in reader.listing(listing, usize::MAX).entries {
+        lines.extend(entry.stray.lines().map(|_| false));
+        lines.extend(entry.raw.lines().skip(1).map(|_| true).chain([false]));
+    }
+    lines
 }

@@ -27,7 +27,8 @@ use anyhow::{Result, bail};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::probes::probe::Probe;
-use crate::process::Run;
+use crate::process::{self, Run};
+use crate::report::write_gradescope;
 use crate::syllabus::rule::Leeway;
 use crate::syllabus::rulebook::Rulebook;
 use crate::visible;
@@ -46,6 +47,9 @@ pub struct Options {
     /// Write each failing input, with its expected listing, in this folder
     #[arg(long, value_name = "DIR")]
     pub save: Option<PathBuf>,
+    /// Also write Gradescope's results.json, with one test for each rule
+    #[arg(long, value_name = "FILE")]
+    pub gradescope: Option<PathBuf>,
     /// The lexer to grade; each input's path replaces {}, or is appended
     #[arg(last = true, required = true)]
     pub command: Vec<OsString>,
@@ -57,8 +61,13 @@ pub fn run(options: &Options) -> Result<bool> {
     let subject = Subject::new(&options.command, Path::new("."), options.plan.stdin);
     let style = ProgressStyle::with_template("grading {wide_bar} {pos} runs")?;
     let progress = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
-    let report = exam.grade(&subject, options.plan.jobs(), &progress)?;
+    let graded = exam.grade(&subject, options.plan.jobs(), &progress);
     drop(progress);
+    if let Some(file) = &options.gradescope {
+        process::ensure_not_interrupted()?;
+        write_gradescope(file, exam.rules(), &graded)?;
+    }
+    let report = graded?;
 
     visible::print(&match options.json {
         true => serde_json::to_string_pretty(&report)? + "\n",

@@ -2,8 +2,18 @@
 
 use std::io;
 use std::process::{ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::RwLock;
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
+
+/// Shared by each start that is under way.
+static STARTS: RwLock<()> = RwLock::new(());
+
+/// Until it has started, a child holds a copy of each file that we have open. Linux will not run a
+/// program that is open for writing, so whoever has just written one waits here.
+pub fn await_starts() {
+    drop(STARTS.write());
+}
 
 /// Dropping it ends it.
 pub struct Family {
@@ -16,7 +26,9 @@ pub struct Family {
 impl Family {
     pub fn start(mut command: Command) -> io::Result<(Self, ChildStdout, ChildStderr)> {
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        let starting = STARTS.read();
         let mut child = set_apart(&mut command.into()).spawn()?;
+        drop(starting);
         let stdout = child.stdout().take().expect("it is piped");
         let stderr = child.stderr().take().expect("it is piped");
         let family = Self {

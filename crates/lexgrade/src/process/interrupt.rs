@@ -11,7 +11,7 @@ pub fn is_interrupted() -> bool {
     SIGNAL.get().is_some()
 }
 
-pub(super) fn check() -> io::Result<()> {
+pub fn ensure_not_interrupted() -> io::Result<()> {
     if is_interrupted() { Err(io::Error::other("interrupted")) } else { Ok(()) }
 }
 

@@ -16,7 +16,10 @@ use std::time::{Duration, Instant};
 
 use capture::Capture;
 use family::Family;
-pub use interrupt::{die_if_interrupted, end_children_on_interrupt, is_interrupted};
+pub use family::await_starts;
+pub use interrupt::{
+    die_if_interrupted, end_children_on_interrupt, ensure_not_interrupted, is_interrupted,
+};
 
 /// How long a wait for output lasts before the child and the clock are looked at again.
 const GLANCE: Duration = Duration::from_millis(10);
@@ -81,7 +84,7 @@ impl Ending {
 /// Runs `command`, whose standard input is `stdin` or else empty. Whatever it started is ended with
 /// it. After an interrupt every run is an error.
 pub fn run(mut command: Command, stdin: Option<File>, limits: Limits) -> io::Result<Run> {
-    interrupt::check()?;
+    ensure_not_interrupted()?;
     command.stdin(stdin.map_or_else(Stdio::null, Stdio::from));
     let (mut family, stdout, stderr) = Family::start(command)?;
     let mut capture = Capture::start(stdout, stderr, limits.output)?;
@@ -105,7 +108,7 @@ fn watch(family: &mut Family, capture: &mut Capture, time: Duration) -> io::Resu
     let mut countdown = Countdown::of(time);
     let mut nap = Duration::from_micros(20);
     loop {
-        interrupt::check()?;
+        ensure_not_interrupted()?;
         if capture.is_flooded() {
             return Ok(Some(Ending::Flooded));
         } else if family.has_exited()? {
@@ -126,7 +129,7 @@ fn watch(family: &mut Family, capture: &mut Capture, time: Duration) -> io::Resu
 fn drain(capture: &mut Capture, time: Duration) -> io::Result<()> {
     let mut countdown = Countdown::of(time);
     while capture.is_open() && !capture.is_flooded() && !countdown.is_over() {
-        interrupt::check()?;
+        ensure_not_interrupted()?;
         capture.receive(GLANCE)?;
     }
     Ok(())

@@ -1,10 +1,12 @@
 //! The report, for a person and for a marking script. `docs/grading.md` gives the JSON's shape.
 
 pub mod finding;
+mod gradescope;
 mod result;
 mod save;
 mod standing;
 mod text;
 
+pub use gradescope::write_gradescope;
 pub use result::{Entry, Evidence, Heading, Report, RuleResult, Status};
 pub use standing::{Standing, table_of_rules};

@@ -146,6 +146,14 @@ impl Report {
     }
 }
 
+impl Report {
+    /// The faults and notes that break a rule.
+    pub fn entries_under(&self, id: &'static str) -> impl Iterator<Item = &Entry> {
+        let entries = self.faults.iter().chain(&self.rulings);
+        entries.filter(move |entry| entry.id == id || entry.also.contains(&id))
+    }
+}
+
 impl RuleResult {
     /// Whether it is one of the rules that the score is a share of.
     pub fn is_scored(&self) -> bool {

@@ -1,0 +1,86 @@
+//! What becomes of each submission.
+
+use std::fs;
+
+use super::{Desk, right, wrong};
+use crate::support::lexgrade;
+
+#[test]
+fn everyone_gets_a_row_and_a_report() {
+    let desk = Desk::with(&[
+        ("class/ann/source", &right()),
+        ("class/Bo/source", &wrong("Facts")),
+        ("class/cy/notes", ""),
+        ("class/di/source", "echo no such class >&2; exit 1"),
+    ]);
+    let said = desk.mark(&["--build", "echo building; cp source lexer.sh"]);
+
+    let grade =
+        ["grade", "datalog_scan", "--cases=2", "--timeout=100", "--", "sh", "class/Bo/source"];
+    assert_eq!(desk.read("out/Bo/report.txt"), lexgrade(&desk.path(""), &grade).1);
+    let report: serde_json::Value = serde_json::from_str(&desk.read("out/Bo/report.json")).unwrap();
+    let bo = format!("Bo {} graded", report["score"]);
+    assert_eq!(desk.scores(), ["ann 100 graded", &bo, "cy 0 did not build", "di 0 could not run"]);
+    assert!(said.contains("4 submissions: 2 graded, 1 did not build, 1 could not run."), "{said}");
+    assert!(said.contains("1 of 2  keyword.each"), "{said}");
+
+    let table = desk.table();
+    assert_eq!(table[0].len(), 3 + report["rules"].as_array().unwrap().len());
+    let column = table[0].iter().position(|id| id == "keyword.each").unwrap();
+    let cells: Vec<_> = table[1..].iter().map(|row| &row[column]).collect();
+    assert_eq!(cells, ["passed", "failed", "", ""]);
+
+    assert_eq!(desk.read("out/Bo/inputs/keyword-each-1.dl"), "Facts\n");
+    let log = desk.read("out/cy/build.log");
+    assert!(log.starts_with("building\ncp: ") && log.ends_with("with status 1.\n"), "{log}");
+    assert!(desk.read("out/cy/report.txt").ends_with("Score: 0\nDID NOT BUILD\n"));
+    assert!(desk.read("out/di/report.txt").contains("no such class"));
+    assert_eq!(fs::read_dir(desk.path("class/ann")).unwrap().count(), 1);
+}
+
+#[test]
+fn the_options_of_grade_apply() {
+    let desk = Desk::with(&[("class/ann/lexer.sh", &format!("[ $# = 0 ] && {}", wrong("Facts")))]);
+    desk.mark(&["--stdin", "--waive", "keyword.each"]);
+    assert_eq!(desk.scores(), ["ann 100 graded"]);
+}
+
+#[test]
+fn what_is_undecided_has_no_score() {
+    let desk = Desk::with(&[("class/ann/lexer.sh", &right())]);
+    let mut command = desk.command(&[]);
+    assert!(command.env("TMPDIR", desk.path("absent")).output().unwrap().status.success());
+    assert_eq!(desk.scores(), ["ann  undecided"]);
+}
+
+#[test]
+fn a_build_is_stopped_at_its_time_limit() {
+    let desk = Desk::with(&[("class/ann/lexer.sh", "")]);
+    desk.mark(&["--build", "sleep 600", "--build-timeout", "0.1"]);
+    assert_eq!(desk.scores(), ["ann 0 did not build"]);
+    assert!(desk.read("out/ann/build.log").contains("stopped at the time limit"));
+}
+
+#[test]
+fn submissions_that_share_a_fixed_file_do_not_wrong_each_other() {
+    let desk = Desk::with(&[]);
+    let fixed = desk.path("listing");
+    let through_file = |lexer| format!("{lexer} >'{0}'; sleep 0.02; cat '{0}'", fixed.display());
+    desk.write("class/ann/lexer.sh", &through_file(right()));
+    desk.write("class/bo/lexer.sh", &through_file(wrong("Facts")));
+    desk.mark(&["--jobs=2"]);
+    assert_eq!(desk.scores()[0], "ann 100 graded");
+    assert!(desk.read("out/bo/report.txt").contains("FAIL: 1 fault found"));
+}
+
+#[test]
+fn a_build_that_fails_beside_another_is_tried_alone() {
+    let desk = Desk::with(&[("class/ann/lexer.sh", "exit 1"), ("class/bo/lexer.sh", "exit 1")]);
+    let lock = desk.path("lock");
+    desk.mark(&[
+        "--jobs=2",
+        "--build",
+        &format!("mkdir '{0}' && sleep 1 && rmdir '{0}'", lock.display()),
+    ]);
+    assert_eq!(desk.scores(), ["ann 0 could not run", "bo 0 could not run"]);
+}
