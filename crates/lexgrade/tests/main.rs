@@ -6,6 +6,7 @@ mod conform;
 #[cfg(unix)]
 mod conform_command;
 mod generate;
+mod grade;
 #[cfg(unix)]
 mod gradescope;
 mod interrupt;

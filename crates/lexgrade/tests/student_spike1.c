@@ -24,7 +24,8 @@ static int is_among(const char *text, const char **list, size_t count) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 || !(in = fopen(argv[1], "rb"))) return 1;
+    const char *path = argc > 1 ? argv[1] : "<stdin>";
+    if (!(in = argc > 1 ? fopen(path, "rb") : stdin)) return 1;
     for (advance(); c != EOF;) {
         char text[1026] = {c};
         int len = 1, first = c, at_line = line, at_byte = byte;
@@ -48,10 +49,10 @@ int main(int argc, char **argv) {
             label = "$illchr:";
             if (c != EOF) advance(); /* fault */
         }
-        printf("%s:%d:%d:%s", argv[1], at_line, at_byte, label);
+        printf("%s:%d:%d:%s", path, at_line, at_byte, label);
         fwrite(text, 1, len, stdout);
         putchar('\n');
     }
-    printf("%s:%d:%d:$EOF\n", argv[1], line, byte);
+    printf("%s:%d:%d:$EOF\n", path, line, byte);
     return 0;
 }

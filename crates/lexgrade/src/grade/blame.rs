@@ -1,8 +1,9 @@
 //! Which rule a mismatch breaks.
 
 use super::mismatch::{Aspect, Mismatch, Slip};
+use crate::probes::features::Feature;
 use crate::syllabus::common::{
-    COLUMN, EMPTY, END_PLACE, FINISH, LARGE, LAST_TOKEN, LINE, WHITE_SPACE,
+    COLUMN, EMPTY, END_PLACE, EVERY_BYTE, FINISH, LARGE, LAST_TOKEN, LINE, WHITE_SPACE,
 };
 use crate::syllabus::piece::Piece;
 use crate::syllabus::rule::{Rule, RuleId, Topic};
@@ -10,23 +11,35 @@ use crate::syllabus::rulebook::Rulebook;
 
 /// An input that cannot be made shorter than this fails for its size, unless it is one long token.
 const LARGE_INPUT: usize = 200;
+/// A token that cannot be made shorter than this fails for its length.
+const LONG_TOKEN: usize = 8;
 
 /// Failures with the same signature are one entry of the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Signature {
     pub rule: RuleId,
     pub aspect: Aspect,
-    slip: Option<Slip>,
+    pub slip: Option<Slip>,
     /// For a crash or hang, the rule of the token that it happens in, since each has its own loop.
     site: Option<RuleId>,
 }
 
+pub struct Blame {
+    pub signature: Signature,
+    /// The same, for an input that may be long only because it has not been shrunk.
+    pub first_sight: Signature,
+    /// What an input has that holds a piece of the culprit's sort.
+    pub culprit: Option<Feature>,
+    pub is_unclosed: bool,
+}
+
 /// The smaller `text` is, the surer the answer: every piece of a shrunk input is needed.
-pub fn signature(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Signature {
-    let Mismatch { aspect, slip, rule, is_note, .. } = *mismatch;
-    if let Some(rule) = rule {
+pub fn blame(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Blame {
+    let Mismatch { aspect, slip, is_note, .. } = *mismatch;
+    if let Some(rule) = mismatch.rule {
         let (aspect, slip) = if is_note { (Aspect::Form, None) } else { (aspect, Some(slip)) };
-        return Signature { rule, aspect, slip, site: None };
+        let signature = Signature { rule, aspect, slip, site: None };
+        return Blame { signature, first_sight: signature, culprit: None, is_unclosed: false };
     }
     let pieces = book.pieces(text);
     let focus = focus(book, &pieces, mismatch.entry);
@@ -34,30 +47,40 @@ pub fn signature(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Signature
         Aspect::Ending => most_particular(book, &pieces),
         _ => culprit(&pieces, focus, slip),
     };
-    let own_rule = culprit.and_then(|piece| book.rule_for(piece));
-    let is_cut_short = !text.ends_with(b"\n");
+    let site = culprit.and_then(|piece| book.rule_for(piece));
     let is_unclosed = culprit.is_some_and(|piece| piece.errors > 0)
-        && own_rule.is_some_and(|rule| matches!(rule.topic, Topic::Strings | Topic::Comments));
+        && site.is_some_and(|rule| matches!(rule.topic, Topic::Strings | Topic::Comments));
+    let needs_the_end = !text.ends_with(b"\n") && !is_unclosed;
     let is_large =
         text.len() > LARGE_INPUT && pieces.iter().all(|piece| 2 * piece.text.len() < text.len());
 
     let rule = match aspect {
         _ if text.is_empty() => EMPTY.id,
-        _ if is_large => LARGE.id,
-        Aspect::Line | Aspect::Column if is_cut_short && focus.is_none() && !is_unclosed => {
-            END_PLACE.id
-        }
+
+        Aspect::Line | Aspect::Column if needs_the_end && focus.is_none() => END_PLACE.id,
         Aspect::Line | Aspect::Column => {
             let plain = if aspect == Aspect::Line { LINE.id } else { COLUMN.id };
             book.place_rules(&pieces).first().map_or(plain, |rule| rule.id)
         }
-        _ if is_cut_short && !is_unclosed => LAST_TOKEN.id,
+        _ if needs_the_end => LAST_TOKEN.id,
         Aspect::Ending if !book.rulings(&pieces).is_empty() => FINISH.id,
-        _ => own_rule.map_or(WHITE_SPACE.id, |rule| rule.id),
+        _ => site.map_or(WHITE_SPACE.id, |rule| rule.id),
     };
     let site =
-        own_rule.filter(|_| aspect == Aspect::Ending && rule == LAST_TOKEN.id).map(|rule| rule.id);
-    Signature { rule, aspect, slip: Some(slip), site }
+        site.filter(|_| aspect == Aspect::Ending && rule == LAST_TOKEN.id).map(|rule| rule.id);
+    let first_sight = Signature { rule, aspect, slip: Some(slip), site };
+
+    // A buffer that is too small, or a byte that is taken for EOF, goes wrong in many ways.
+    let is_long = culprit.is_some_and(|piece| piece.text.len() > LONG_TOKEN && !piece.is_spelled())
+        && !book.material.stock.has_directive(text);
+    let one_cause = |rule| Signature { rule, aspect: Aspect::Token, slip: None, site: None };
+    let signature = match aspect {
+        Aspect::Ending if is_large => Signature { rule: LARGE.id, site: None, ..first_sight },
+        _ if is_large => one_cause(LARGE.id),
+        Aspect::Token | Aspect::Label if is_long || rule == EVERY_BYTE.id => one_cause(rule),
+        _ => first_sight,
+    };
+    Blame { signature, first_sight, culprit: culprit.map(Feature::holding), is_unclosed }
 }
 
 /// The index of the piece that an entry of our listing is for. The closing entries are for none.

@@ -19,8 +19,16 @@ pub struct Offsets {
     /// `None` once the lexer has lost its way, until the next line number shows where it is.
     pub line: Option<i64>,
     pub column: i64,
+    /// More for the columns of line 1.
+    pub first_columns: i64,
     /// Whether the place of EOF is known to be wrong in a way of its own.
     pub ignores_end: bool,
+}
+
+impl Offsets {
+    pub fn of_column(&self, our: &Entry) -> i64 {
+        self.column + if our.line == Some(1) { self.first_columns } else { 0 }
+    }
 }
 
 pub struct Comparison<'a, 'b> {
@@ -129,10 +137,13 @@ impl<'a, 'b> Comparison<'a, 'b> {
             ours.iter().take_while(|entry| entry.role == Role::Frame && entry.line.is_none());
         let opening = opening.count();
         let has_strays_throughout = theirs.iter().skip(1).all(|entry| !entry.stray.is_empty());
+        let is_aligned = ours.len() == theirs.len()
+            && ours.iter().zip(theirs).all(|(our, their)| self.has_same_extent(our, their, true));
         for at in 0..ours.len().max(theirs.len()) {
             self.entry = at.saturating_sub(opening);
             let pair = ours.get(at).zip(theirs.get(at));
-            let Some((our, their)) = pair.filter(|(our, their)| self.is_same_token(our, their))
+            let Some((our, their)) =
+                pair.filter(|(our, their)| self.has_same_extent(our, their, is_aligned))
             else {
                 self.derail(ours, theirs, at, opening);
                 return false;
@@ -141,6 +152,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
                 let is_banner = at == 0 && (theirs.len() == 1 || !has_strays_throughout);
                 self.stray(their.stray, is_banner, Some(our.raw));
             }
+            self.compare_labels(our, their);
             self.compare_places(our, their);
             if our.raw != their.raw {
                 self.compare_forms(our, their);
@@ -149,18 +161,31 @@ impl<'a, 'b> Comparison<'a, 'b> {
         true
     }
 
-    fn is_same_token(&mut self, our: &Entry<'a>, their: &Entry<'a>) -> bool {
-        let (expected, actual) = (Some(our.raw), Some(their.raw));
+    /// Whether the two are entries for the same stretch of input. A value that is cut short may be
+    /// the first half of a split token, unless all the other entries line up.
+    fn has_same_extent(&self, our: &Entry, their: &Entry, is_aligned: bool) -> bool {
+        let (ours, theirs) = (&*our.text, &*their.text);
         if is_same(our, their) {
-            return true;
-        } else if their.is_foreign && (their.text == our.text || their.text.is_empty()) {
-            self.note(Aspect::Label, other_label(their), None, expected, actual);
-            return true;
+            true
+        } else if our.role == Role::Frame || their.role == Role::Frame {
+            their.is_foreign && ours == theirs
+        } else if our.label != their.label {
+            ours.eq_ignore_ascii_case(theirs) || their.is_foreign && theirs.is_empty()
+        } else if theirs.starts_with(ours) {
+            !self.probe.text.contains_str(theirs)
+        } else {
+            is_aligned || !ours.starts_with(theirs) && !self.probe.text.contains_str(theirs)
         }
-        let excuse = self.probe.ruling(Leeway::Values).filter(|_| our.label == their.label);
-        excuse
-            .inspect(|_| self.note(Aspect::Label, Slip::OtherText, excuse, expected, actual))
-            .is_some()
+    }
+
+    fn compare_labels(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+        let (expected, actual) = (Some(our.raw), Some(their.raw));
+        if our.label != their.label {
+            self.note(Aspect::Label, other_label(our, their), None, expected, actual);
+        } else if !is_same(our, their) {
+            let excuse = self.probe.ruling(Leeway::Values);
+            self.note(Aspect::Label, Slip::OtherText, excuse, expected, actual);
+        }
     }
 
     /// Forgets the lesser mismatches, which a wrong token often brings with it.
@@ -195,10 +220,14 @@ impl<'a, 'b> Comparison<'a, 'b> {
                 self.form(NEAR_LINE.id, Slip::Misplaced, expected, actual);
             }
         }
-        if our
-            .column
-            .zip(their.column)
-            .is_some_and(|(ours, theirs)| theirs - ours != self.offsets.column)
+        // Where a value has lost or gained a byte, so has its column, and no more is to be said.
+        let is_misspelled = self
+            .found
+            .iter()
+            .any(|found| found.mismatch.slip == Slip::OtherText && !found.mismatch.is_note);
+        let usual = self.offsets.of_column(our);
+        if !is_misspelled
+            && our.column.zip(their.column).is_some_and(|(ours, theirs)| theirs - ours != usual)
         {
             let excuse = self.probe.ruling(Leeway::Columns).or(self.probe.ruling(Leeway::Lines));
             self.note(Aspect::Column, Slip::Misplaced, excuse, expected, actual);
@@ -297,20 +326,13 @@ fn slip(ours: &[Entry], theirs: &[Entry]) -> Slip {
         (_, []) => return Slip::Missing,
     };
     let is_next = |entry, others: &[Entry]| others.get(1).is_some_and(|next| is_same(next, entry));
-    let (label, text) = (their.label.to_ascii_uppercase(), their.text.to_ascii_uppercase());
     match (our.role == Role::Frame, their.role == Role::Frame) {
         (false, true) => Slip::Missing,
         (true, false) => Slip::Extra,
         _ if is_next(their, ours) => Slip::Missing,
         _ if is_next(our, theirs) && theirs.len() > ours.len() => Slip::Extra,
-        _ if our.text.eq_ignore_ascii_case(&their.text) && our.label != their.label => {
-            match !text.is_empty() && label.ends_with(&text) {
-                true => Slip::TakenForKeyword,
-                false => other_label(their),
-            }
-        }
-        _ if our.label != their.label && (our.text.is_empty() || text.is_empty()) => {
-            other_label(their)
+        _ if our.label != their.label && (our.text.is_empty() || their.text.is_empty()) => {
+            other_label(our, their)
         }
         _ if their.text.starts_with(&our.text) => Slip::Longer,
         _ if our.text.starts_with(&their.text) => Slip::Shorter,
@@ -318,6 +340,17 @@ fn slip(ours: &[Entry], theirs: &[Entry]) -> Slip {
     }
 }
 
-fn other_label(their: &Entry) -> Slip {
-    Slip::OtherLabel(rustc_hash::FxBuildHasher.hash_one(their.label))
+fn other_label(our: &Entry, their: &Entry) -> Slip {
+    let hash = rustc_hash::FxBuildHasher.hash_one(their.label);
+    let [label, our_label, text] =
+        [their.label, our.label, &our.text].map(<[u8]>::to_ascii_uppercase);
+    let is_named =
+        |label: &[u8]| label.rsplit(|byte| !byte.is_ascii_alphanumeric()).next() == Some(&text);
+    if !text.is_empty() && is_named(&label) && !is_named(&our_label) {
+        Slip::TakenForKeyword
+    } else if their.is_foreign {
+        Slip::ForeignLabel(hash)
+    } else {
+        Slip::OtherLabel(hash)
+    }
 }

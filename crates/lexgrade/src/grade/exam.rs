@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
 
 use super::command;
-use super::diagnosis::Examiner;
+use super::examiner::Examiner;
 use super::habits::{self, Reach};
 use super::judge::Judge;
 use super::mismatch::Aspect;
@@ -123,7 +123,7 @@ impl Exam {
 
         let record = runner.record();
         outcome.starts = record.starts;
-        if record.minds_overlap {
+        if record.minds_overlap && !record.is_unsteady {
             let remark =
                 "The lexer's answers changed when runs overlapped, so it was run one at a time.";
             outcome.remarks.push(remark.into());
@@ -163,8 +163,7 @@ impl Exam {
                 .map_or(LARGE.id, |rule| rule.id);
             outcome.doubts.push((rule, Doubt::Undecided));
         }
-        if let Some(witness) = search.unrepeated.first() {
-            let input = visible::short_command(&witness.input);
+        if let Some(input) = search.unrepeated.first().map(|input| visible::short_command(input)) {
             outcome
                 .remarks
                 .push(format!("The lexer failed once, and not again, on this input: {input}"));
@@ -179,7 +178,7 @@ impl Exam {
         let aspect = if rule.topic == Topic::Places && rule.counts() {
             Aspect::Column
         } else {
-            Aspect::Token
+            Aspect::Label
         };
         let mut callers =
             self.probes.all.iter().filter(|probe| probe.features.contains(&feature)).peekable();
@@ -190,9 +189,12 @@ impl Exam {
         } else if causes.is_cleared(feature, aspect) {
             return None;
         }
-        let cause = callers.find_map(|probe| {
-            Aspect::ALL.iter().find_map(|&aspect| causes.explaining(probe, aspect))
-        });
+        let cause = callers.find_map(|probe| causes.hindering(probe));
+        if cause.is_some_and(|cause| causes.is_foreign_label(cause))
+            && causes.is_cleared(feature, Aspect::Token)
+        {
+            return None;
+        }
         let first = causes.findings.first().filter(|_| rule.counts());
         Some(Doubt::WaitsOn(cause.map(|cause| &causes.findings[cause]).or(first)?.rule))
     }

@@ -12,7 +12,7 @@ use super::subject::{CannotRun, Feed};
 use crate::process::Ending;
 use crate::report::finding::{Finding, Witness};
 use crate::syllabus::common::{
-    CLOSING, COLUMN, END_PLACE, FINISH, FIRST_BYTE, LAYOUT, LINE, NEAR_LINE, NEWLINE,
+    CLOSING, COLUMN, END_PLACE, FINISH, FIRST_BYTE, LAYOUT, LINE, NAME, NEAR_LINE, NEWLINE,
 };
 use crate::syllabus::entry::{Entry, Role};
 use crate::syllabus::rule::RuleId;
@@ -50,18 +50,31 @@ pub fn learn(runner: &Runner, judge: &mut Judge) -> Result<Opening> {
             });
         }
     }
-    let mut answers = vec![first];
-    for baseline in &BASELINES[1..] {
-        answers.push(runner.run(baseline, Patience::Short)?);
-    }
-    let mut study = Study { judge, answers, findings: Vec::new() };
+    let mut study = Study::new(judge, BASELINES[0].into(), vec![first]);
+    study.answers.extend(answers(runner, study.judge, &BASELINES[1..])?);
     study.line_ends();
     study.crashes();
     study.first_byte(runner)?;
     while study.judge.habits.ignored.len() < 8 && study.constant_entry() {}
-    study.places();
-    let reach = if study.aligned() == BASELINES.len() { Reach::Packs } else { Reach::OneByOne };
-    Ok(Opening { reach, findings: study.findings })
+    study.lines();
+    study.columns();
+    study.end_place();
+    let reach = if study.is_aligned() { Reach::Packs } else { Reach::OneByOne };
+
+    let mut findings = study.findings;
+    let witness = judge.book.material.stock.line_witness.as_bytes();
+    if witness != NAME.as_bytes() {
+        let inputs = [&b""[..], b"qua\n\n\n"].map(|start| [start, witness, b"\n"].concat());
+        let answers = answers(runner, judge, &inputs)?;
+        let mut study = Study::new(judge, inputs[0].clone(), answers);
+        study.lines();
+        findings.extend(study.findings);
+    }
+    Ok(Opening { reach, findings })
+}
+
+fn answers(runner: &Runner, judge: &Judge, inputs: &[impl AsRef<[u8]>]) -> Result<Vec<Answers>> {
+    inputs.iter().map(|input| runner.run(&judge.file(input.as_ref()), Patience::Short)).collect()
 }
 
 fn is_useless(judge: &Judge, answers: &Answers, part: &[u8]) -> bool {
@@ -127,7 +140,9 @@ fn hopeless(runner: &Runner, judge: &Judge, first: &Answers, other: &Answers) ->
 
 struct Study<'a, 'b> {
     judge: &'a mut Judge<'b>,
-    /// To each of the baselines.
+    /// The input that is shown as evidence.
+    first: Vec<u8>,
+    /// To that input, and then to others that are unlike it.
     answers: Vec<Answers>,
     findings: Vec<Finding>,
 }
@@ -139,7 +154,11 @@ fn evidence(ours: Option<&Entry>, theirs: Option<&Entry>) -> Evidence {
     [ours, theirs].map(|entry| entry.map(|entry| entry.raw.to_vec()))
 }
 
-impl Study<'_, '_> {
+impl<'a, 'b> Study<'a, 'b> {
+    fn new(judge: &'a mut Judge<'b>, first: Vec<u8>, answers: Vec<Answers>) -> Self {
+        Self { judge, first, answers, findings: Vec::new() }
+    }
+
     /// What `look` sees in the listings of each baseline.
     fn each<T>(&self, look: impl Fn(&[Entry], &[Entry]) -> T) -> Vec<T> {
         let look_at = |Answers { expected, run }: &Answers| {
@@ -160,15 +179,12 @@ impl Study<'_, '_> {
         seen.all(|other| other.is_some_and(|other| other.0 == first.0)).then_some(first)
     }
 
-    fn aligned(&self) -> usize {
-        self.each(|ours, theirs| parting(ours, theirs).is_none())
-            .into_iter()
-            .filter(|&is| is)
-            .count()
+    fn is_aligned(&self) -> bool {
+        self.each(parting).iter().all(Option::is_none)
     }
 
     fn report(&mut self, rule: RuleId, [expected, actual]: Evidence) {
-        let (input, ending) = (self.judge.file(BASELINES[0]), describe(&self.answers[0].run));
+        let (input, ending) = (self.judge.file(&self.first), describe(&self.answers[0].run));
         self.findings.push(Finding::new(rule, Witness { input, expected, actual, ending }));
     }
 
@@ -215,25 +231,17 @@ impl Study<'_, '_> {
             (our?.text.get(1..)? == &*their?.text).then(|| ((), evidence(our, their)))
         });
         let Some(((), evidence)) = dropped else { return Ok(()) };
-        let before = std::mem::take(&mut self.answers);
-        // A lexer that does not count the byte as a column is better given a line to lose.
-        for lead in [&b" "[..], b"\n"] {
-            let run = |baseline: &&[u8]| runner.run(&[lead, baseline].concat(), Patience::Short);
-            self.answers = BASELINES.iter().map(run).collect::<Result<_>>()?;
-            let names_agree = self.each(|ours, theirs| {
-                let [our, their] =
-                    [ours, theirs].map(|entries| entries.iter().find(|entry| entry.text.len() > 2));
-                our.zip(their).is_some_and(|(our, their)| {
-                    our.text == their.text && (lead == b"\n" || our.column == their.column)
-                })
-            });
-            if names_agree.iter().all(|&does| does) {
-                self.report(FIRST_BYTE.id, evidence);
-                self.judge.habits.lead = lead;
-                return Ok(());
-            }
+        self.report(FIRST_BYTE.id, evidence);
+        self.judge.habits.drops_first_byte = true;
+        self.answers = answers(runner, self.judge, &BASELINES)?;
+        // The lost byte may or may not be counted as a column. The last name is on a later line.
+        let offsets = self.each(|ours, theirs| {
+            let names = ours.iter().zip(theirs).filter(|(our, _)| our.text.len() > 2);
+            names.filter_map(|(our, their)| Some(their.column? - our.column?)).collect::<Vec<_>>()
+        });
+        if let Some([first, .., last]) = offsets.last().map(Vec::as_slice) {
+            self.judge.habits.offsets.first_columns = first - last;
         }
-        self.answers = before;
         Ok(())
     }
 
@@ -273,36 +281,42 @@ impl Study<'_, '_> {
         true
     }
 
-    fn places(&mut self) {
-        let slack = i64::from(self.judge.book.id_of(NEAR_LINE).is_some());
-        if let Some((lines, evidence)) =
-            self.offset(|entry| entry.line).filter(|found| found.0.abs() > slack)
-        {
+    fn slack(&self) -> i64 {
+        self.judge.book.id_of(NEAR_LINE).is_some().into()
+    }
+
+    fn lines(&mut self) {
+        let lines = self.offset(|our, their| Some(their.line? - our.line?));
+        if let Some((lines, evidence)) = lines.filter(|found| found.0.abs() > self.slack()) {
             self.judge.habits.offsets.line = Some(lines);
-            if self.judge.habits.lead != b"\n" || lines != -1 {
-                self.report(LINE.id, evidence);
-            }
+            self.report(LINE.id, evidence);
         }
-        if let Some((columns, evidence)) =
-            self.offset(|entry| entry.column).filter(|found| found.0 != 0)
-        {
+    }
+
+    fn columns(&mut self) {
+        let offsets = self.judge.habits.offsets;
+        let columns =
+            self.offset(|our, their| Some(their.column? - our.column? - offsets.of_column(our)));
+        if let Some((columns, evidence)) = columns.filter(|found| found.0 != 0) {
             self.judge.habits.offsets.column = columns;
             self.report(COLUMN.id, evidence);
         }
+    }
+
+    fn end_place(&mut self) {
+        let (offsets, slack) = (self.judge.habits.offsets, self.slack());
+        let is_placed = |(our, their): (&Entry, &Entry)| {
+            let lines = their.line.zip(our.line).zip(offsets.line);
+            lines.is_none_or(|((theirs, ours), usual)| (theirs - ours - usual).abs() <= slack)
+                && their
+                    .column
+                    .zip(our.column)
+                    .is_none_or(|(theirs, ours)| theirs - ours == offsets.of_column(our))
+        };
         let misplaced_end = self.in_all(|ours, theirs| {
-            let off_by = |(our, their): (&Entry, &Entry), place: fn(&Entry) -> Option<i64>| {
-                Some(place(their)? - place(our)?)
-            };
             let pairs = || ours.iter().zip(theirs).filter(|(our, _)| our.line.is_some());
             let end = pairs().find(|(our, _)| our.role == Role::Frame)?;
             // Where names are misplaced too, that is the fault to report.
-            let offsets = self.judge.habits.offsets;
-            let is_placed = |pair| {
-                off_by(pair, |entry| entry.line)
-                    .zip(offsets.line)
-                    .is_none_or(|(by, usual)| (by - usual).abs() <= slack)
-                    && off_by(pair, |entry| entry.column).is_none_or(|by| by == offsets.column)
-            };
             let is_alone = pairs().filter(|(our, _)| our.role != Role::Frame).all(is_placed);
             (parting(ours, theirs).is_none() && is_alone && !is_placed(end))
                 .then(|| ((), evidence(Some(end.0), Some(end.1))))
@@ -313,15 +327,17 @@ impl Study<'_, '_> {
         }
     }
 
-    /// How far a part of the place is off, if by the same for every token.
-    fn offset(&self, part: fn(&Entry) -> Option<i64>) -> Option<(i64, Evidence)> {
+    /// How far off the places are, if by the same for every entry that has one.
+    fn offset(&self, off_by: impl Fn(&Entry, &Entry) -> Option<i64>) -> Option<(i64, Evidence)> {
         self.in_all(|ours, theirs| {
-            let pairs = ours.iter().zip(theirs).filter(|(our, _)| our.role != Role::Frame);
-            let mut offsets = pairs.clone().map(|(our, their)| Some(part(their)? - part(our)?));
-            let (first, (our, their)) = (offsets.next()??, pairs.clone().next()?);
-            offsets
-                .all(|offset| offset == Some(first))
-                .then(|| (first, evidence(Some(our), Some(their))))
+            let pairs = ours
+                .iter()
+                .zip(theirs)
+                .filter(|(our, their)| our.role != Role::Frame && our.role == their.role);
+            let mut offsets =
+                pairs.filter_map(|(our, their)| Some((off_by(our, their)?, our, their)));
+            let (first, our, their) = offsets.next()?;
+            offsets.all(|other| other.0 == first).then(|| (first, evidence(Some(our), Some(their))))
         })
     }
 }

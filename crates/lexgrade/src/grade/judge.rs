@@ -20,8 +20,8 @@ use crate::syllabus::rulebook::Rulebook;
 #[derive(Clone, Default)]
 pub struct Habits {
     pub crlf: bool,
-    /// What goes before each input, for a lexer that drops the first byte.
-    pub lead: &'static [u8],
+    /// If so, each input is given a space to lose.
+    pub drops_first_byte: bool,
     pub offsets: Offsets,
     /// Entries that are left out of both listings, by label and perhaps text.
     pub ignored: Vec<(Vec<u8>, Option<Vec<u8>>)>,
@@ -63,7 +63,11 @@ impl<'b> Judge<'b> {
 
     /// The file that tries `text` by itself. The empty one stays empty.
     pub fn file(&self, text: &[u8]) -> Vec<u8> {
-        if text.is_empty() { Vec::new() } else { [self.habits.lead, text].concat() }
+        if self.habits.drops_first_byte && !text.is_empty() {
+            [b" ", text].concat()
+        } else {
+            text.into()
+        }
     }
 
     /// The file that tries these probes, with a marker before each and after the last.
@@ -106,7 +110,11 @@ impl<'b> Judge<'b> {
     pub fn alone(&self, probe: &Probe, expected: &[u8], run: &Run) -> Trial {
         let stdout = self.stdout(run);
         let Listings { ours, theirs, astray } = self.read(expected, &stdout, &run.stderr);
-        let mut comparison = Comparison::new(self.book, probe, self.habits.offsets);
+        let mut offsets = self.habits.offsets;
+        if probe.text.is_empty() {
+            offsets.first_columns = 0;
+        }
+        let mut comparison = Comparison::new(self.book, probe, offsets);
         comparison.compare(&ours, &theirs.entries, &astray, run.ending == Ending::Exited(0));
         let errors = ours.iter().filter(|entry| entry.role == Role::Error).count();
         let trouble = self.trouble(run, errors);
@@ -160,9 +168,7 @@ impl<'b> Judge<'b> {
             [&ours, &theirs.entries].map(|entries| marks(entries, probes.len()));
         let mut verdicts = vec![None; probes.len()];
 
-        if let Some(slip) =
-            self.trouble(run, ours.iter().filter(|entry| entry.role == Role::Error).count())
-        {
+        if let Some(slip) = self.trouble(run, 0) {
             let last = their_marks.iter().rposition(Option::is_some);
             if let Some(guess) = last.and_then(|last| verdicts.get_mut(last)) {
                 *guess = Some(vec![Mismatch {
@@ -180,7 +186,7 @@ impl<'b> Judge<'b> {
         let after_marker =
             self.book.pieces(&marker).iter().filter(|piece| piece.is_token()).count() - 1;
         let mut offsets = self.habits.offsets;
-        let mut line = 1 + self.habits.lead.find_iter("\n").count() as i64;
+        let mut line = 1;
         let mut astray = &astray[..];
         for (number, probe) in probes.iter().enumerate() {
             line += 1 + probe.text.find_iter("\n").count() as i64;
@@ -205,11 +211,14 @@ impl<'b> Judge<'b> {
                     entry: found.mismatch.entry.saturating_sub(after_marker),
                     ..found.mismatch
                 };
-                // Only the file's first line can be a banner.
-                let found = comparison
-                    .finish()
-                    .into_iter()
-                    .filter(|found| found.mismatch.slip != Slip::Preceded);
+                // A banner, a marker's label and what follows an error are not this probe's.
+                let is_own = |Mismatch { aspect, slip, entry, rule, .. }| {
+                    slip != Slip::Preceded
+                        && rule != Some(RECOVERY.id)
+                        && (aspect != Aspect::Label
+                            || (after_marker..close - open - 1).contains(&entry))
+                };
+                let found = comparison.finish().into_iter().filter(|found| is_own(found.mismatch));
                 verdicts[number] = Some(found.map(in_probe).collect());
             }
         }
@@ -231,7 +240,7 @@ impl<'b> Judge<'b> {
         let aspect = if is_after_error { Aspect::Form } else { Aspect::Ending };
         let mismatch = Mismatch { aspect, slip, rule, is_note: is_after_error, entry: 0 };
         let mut others = others.into_iter();
-        match others.find(|other| other.mismatch.aspect == Aspect::Token) {
+        match others.find(|other| other.mismatch.aspect <= Aspect::Label) {
             Some(wrong) if is_after_error && !wrong.mismatch.is_note => wrong,
             Some(wrong) => Difference { mismatch, ..wrong },
             None => Difference { mismatch, expected: None, actual: None },

@@ -7,8 +7,9 @@ use crate::syllabus::rule::RuleId;
 pub enum Aspect {
     /// A crash, a hang or a flood.
     Ending,
+    /// The input is cut into tokens wrongly.
     Token,
-    /// The right token, under a label that the course does not have.
+    /// A token has the right extent, and the wrong label or value.
     Label,
     Line,
     Column,
@@ -39,8 +40,10 @@ pub enum Slip {
     Longer,
     Shorter,
     OtherText,
-    /// With a hash of the lexer's label.
+    /// With a hash of the lexer's label, which is one of the course's.
     OtherLabel(u64),
+    /// The same, for a label of its own.
+    ForeignLabel(u64),
     TakenForKeyword,
     Misplaced,
     Misprinted,
@@ -59,7 +62,7 @@ pub struct Mismatch {
     pub entry: usize,
 }
 
-/// At most one mismatch for each aspect and rule. With none, the lexer agrees with ours.
+/// No two of its mismatches are alike. With none, the lexer agrees with ours.
 pub type Verdict = Vec<Mismatch>;
 
 /// A mismatch with its evidence.
@@ -74,7 +77,7 @@ pub struct Difference<'a> {
 impl Mismatch {
     /// Whether this may be `other` again, on another input.
     pub fn is_like(&self, other: &Self) -> bool {
-        let slip_matters = matches!(self.aspect, Aspect::Ending | Aspect::Form);
+        let slip_matters = matches!(self.aspect, Aspect::Ending | Aspect::Label | Aspect::Form);
         (self.aspect, self.rule) == (other.aspect, other.rule)
             && (self.slip == other.slip || !slip_matters)
     }

@@ -10,8 +10,10 @@ mod causes;
 mod command;
 mod compare;
 mod diagnosis;
+mod edits;
 mod ending;
 mod exam;
+mod examiner;
 mod habits;
 mod judge;
 mod mismatch;
@@ -19,6 +21,7 @@ mod runner;
 mod search;
 mod shrink;
 mod subject;
+mod tally;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

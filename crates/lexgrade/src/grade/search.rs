@@ -3,19 +3,22 @@
 //! A pack is run again without the probes that known faults account for, until it agrees. One that
 //! will not is split. So no probe hides another, and none passes unseen.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
 
-use super::blame::{Signature, signature};
-use super::diagnosis::{Diagnosis, Examiner};
+use super::blame::{Blame, Signature, blame};
+use super::diagnosis::{Diagnosis, diagnose};
+use super::examiner::Examiner;
 use super::mismatch::{Aspect, Mismatch, Slip, Verdict};
 use super::runner::Patience;
+use super::shrink::Failure;
 use crate::probes::features::Feature;
 use crate::probes::probe::{Probe, awkwardness};
 use crate::probes::{Pack, Probes};
-use crate::report::finding::Witness;
-use crate::syllabus::common::{NAME, SPEED};
+
+use crate::syllabus::common::{EVERY_BYTE, NAME, SPEED};
 
 /// A lexer with dozens of faults gets no further than this.
 const MOST_STARTS: usize = 1500;
@@ -38,8 +41,8 @@ pub struct Search<'a> {
     pub examiner: Examiner<'a>,
     probes: &'a Probes,
     pub states: Vec<State>,
-    /// Failures that could not be made to happen again.
-    pub unrepeated: Vec<Witness>,
+    /// The inputs of failures that could not be made to happen again.
+    pub unrepeated: Vec<Vec<u8>>,
     /// The packs that have been run.
     tried: HashSet<Vec<usize>>,
     /// How often a failure of each sort was in a pack and not by itself.
@@ -78,6 +81,7 @@ impl<'a> Search<'a> {
         let (binding, others): (Vec<&Pack>, Vec<_>) =
             packs.iter().partition(|pack| pack.is_binding);
         self.try_packs(binding.iter().map(|pack| pack.members.clone()).collect(), true)?;
+        let mut starts_before = 0;
         loop {
             alone
                 .iter()
@@ -90,14 +94,17 @@ impl<'a> Search<'a> {
             for pack in binding.iter().chain(&others) {
                 self.settle(&pack.members, pack.is_binding)?;
             }
-            let is_done = !self.challenge()? && !alone.iter().any(|&index| self.is_open(index));
-            if is_done || self.is_exhausted() {
-                break;
+            if !self.challenge()? {
+                probes.large.iter().try_for_each(|&index| self.try_large(index))?;
+                self.investigate(0..probes.all.len(), false)?;
+                self.investigate(0..probes.all.len(), true)?;
+            }
+            // What was learned may have freed probes that were set aside.
+            let starts = self.examiner.runner.record().starts;
+            if std::mem::replace(&mut starts_before, starts) == starts || self.is_exhausted() {
+                return Ok(());
             }
         }
-        probes.large.iter().try_for_each(|&index| self.try_large(index))?;
-        self.investigate(0..probes.all.len(), false)?;
-        self.investigate(0..probes.all.len(), true)
     }
 
     /// Whether the probe still needs a verdict.
@@ -116,16 +123,13 @@ impl<'a> Search<'a> {
 
     /// Whether a known fault would derail the probe, which therefore stays out of packs.
     fn is_set_aside(&self, index: usize) -> bool {
-        let is_explained =
-            |aspect| self.examiner.causes.explaining(&self.probes.all[index], aspect).is_some();
+        let (causes, probe) = (&self.examiner.causes, &self.probes.all[index]);
         match &self.states[index] {
             State::Failed => true,
-            State::Judged { left, .. }
-                if left.iter().all(|mismatch| mismatch.aspect > Aspect::Token) =>
-            {
-                false
-            }
-            _ => is_explained(Aspect::Ending) || is_explained(Aspect::Token),
+            State::Judged { left, .. } => left.iter().any(|mismatch| {
+                mismatch.aspect <= Aspect::Token && causes.explaining(probe, mismatch).is_some()
+            }),
+            _ => causes.derailing(probe, index < self.probes.listed).next().is_some(),
         }
     }
 
@@ -135,9 +139,9 @@ impl<'a> Search<'a> {
             _ => &[],
         };
         let causes = &self.examiner.causes;
-        left.iter().copied().filter(move |mismatch| {
-            causes.explaining(&self.probes.all[index], mismatch.aspect).is_none()
-        })
+        left.iter()
+            .copied()
+            .filter(move |mismatch| causes.explaining(&self.probes.all[index], mismatch).is_none())
     }
 
     fn probes_at(&self, indices: &[usize]) -> Vec<&'a Probe> {
@@ -175,7 +179,7 @@ impl<'a> Search<'a> {
     }
 
     fn have_errors(&self, members: &[usize]) -> bool {
-        self.examiner.judge.book.has_errors(&self.probes.all[members[0]].text)
+        self.probes.all[members[0]].has_errors
     }
 
     /// Goes on until each probe of the pack has a verdict, or is accounted for.
@@ -233,7 +237,7 @@ impl<'a> Search<'a> {
                 self.diagnose(&whole, mismatch, false)?;
             }
             None if was_steady && self.examiner.runner.record().is_unsteady => {
-                self.unrepeated.push(Witness { input: whole.text, ..Witness::default() });
+                self.unrepeated.push(whole.text);
             }
             _ => {}
         }
@@ -256,7 +260,7 @@ impl<'a> Search<'a> {
             trial.0.iter().find(|(mismatch, _)| matches!(mismatch.slip, Slip::Hang | Slip::Flood))
         {
             let note = Mismatch { rule: Some(SPEED.id), is_note: true, ..*mismatch };
-            let signature = signature(self.examiner.judge.book, &probe.text, &note);
+            let signature = blame(self.examiner.judge.book, &probe.text, &note).signature;
             if self.examiner.causes.with_signature(&signature).is_none() {
                 self.examiner.causes.add(signature, witness.clone());
             }
@@ -276,15 +280,25 @@ impl<'a> Search<'a> {
             let mut suspects: Vec<_> = (indices.clone().flat_map(of_probe))
                 .filter(|(index, mismatch)| {
                     mismatch.is_note == notes
-                        && done.insert((*index, mismatch.aspect, mismatch.rule))
+                        && done.insert((*index, mismatch.aspect, mismatch.slip, mismatch.rule))
                 })
                 .collect();
             if suspects.is_empty() {
                 return Ok(());
             }
             suspects.sort_by_cached_key(|&(index, mismatch)| {
-                let is_listed = index < self.probes.listed;
-                (mismatch.aspect, notes && !is_listed, awkwardness(&self.probes.all[index].text))
+                let probe = &self.probes.all[index];
+                // A note is shown as it is found, and a fault is plainest in a good input.
+                let is_poor = if notes {
+                    index >= self.probes.listed
+                } else {
+                    probe.has_errors || mismatch.aspect == Aspect::Form && probe.text.len() < 2
+                };
+                // Either of these can pass for the other, and the simpler input tells which it is.
+                let aspect =
+                    if mismatch.aspect == Aspect::Label { Aspect::Token } else { mismatch.aspect };
+                // Of the rules' own probes, those of the more general rules come last.
+                (aspect, is_poor, awkwardness(&probe.text), Reverse(index))
             });
             for (index, mismatch) in suspects {
                 if !self.is_exhausted() && self.unexplained(index).any(|left| left == mismatch) {
@@ -296,13 +310,21 @@ impl<'a> Search<'a> {
 
     fn look_into(&mut self, index: usize, mismatch: Mismatch) -> Result<()> {
         let probe = &self.probes.all[index];
-        let signature = signature(self.examiner.judge.book, &probe.text, &mismatch);
+        let Blame { first_sight: signature, culprit, .. } =
+            blame(self.examiner.judge.book, &probe.text, &mismatch);
         let was_alone = matches!(self.states[index], State::Judged { was_alone: true, .. });
         let is_guess = mismatch.aspect == Aspect::Ending && !was_alone;
         if let Some(cause) = self.examiner.causes.precedent(&signature).filter(|_| !is_guess) {
-            if !mismatch.is_note {
-                self.examiner.causes.suspect(probe, mismatch.aspect, cause);
-            }
+            self.examiner.causes.suspect(probe, &mismatch, culprit, cause);
+            self.account_for(index, &mismatch);
+            return Ok(());
+        }
+        let calls_on = |rule| probe.features.contains(&Feature::calling(rule));
+        let mut known = self.examiner.causes.findings.iter().map(|finding| finding.rule);
+        // Whatever else a lexer does with a byte that it takes for EOF is the same fault.
+        if (mismatch.is_note || mismatch.aspect >= Aspect::Line)
+            && known.any(|rule| rule == EVERY_BYTE.id && calls_on(rule))
+        {
             self.account_for(index, &mismatch);
             return Ok(());
         }
@@ -316,7 +338,7 @@ impl<'a> Search<'a> {
 
         let verdict = self.examiner.examine(probe)?.verdict();
         if let Some(&again) = verdict.iter().find(|again| again.is_like(&mismatch)) {
-            if self.examiner.causes.explaining(probe, again.aspect).is_some()
+            if self.examiner.causes.explaining(probe, &again).is_some()
                 || self.diagnose(probe, again, !was_alone)?
             {
                 self.account_for(index, &mismatch);
@@ -351,9 +373,13 @@ impl<'a> Search<'a> {
         mismatch: Mismatch,
         shows_in_packs: bool,
     ) -> Result<bool> {
-        match self.examiner.diagnose(probe, mismatch, shows_in_packs)? {
+        match diagnose(
+            &mut self.examiner,
+            Failure { probe: probe.clone(), mismatch },
+            shows_in_packs,
+        )? {
             Diagnosis::Explained => {}
-            Diagnosis::NotRepeated(witness) => self.unrepeated.push(witness),
+            Diagnosis::NotRepeated => self.unrepeated.push(probe.text.clone()),
             Diagnosis::NotHung => {
                 let has_hung = |state: &State| matches!(state, State::Judged { left, .. } if left.iter().any(|left| left.slip == Slip::Hang));
                 self.states
@@ -361,6 +387,7 @@ impl<'a> Search<'a> {
                     .filter(|state| has_hung(state))
                     .for_each(|state| *state = State::Open);
                 self.tried.clear();
+                self.examiner.forget_hangs();
                 return Ok(false);
             }
         }
@@ -373,7 +400,7 @@ impl<'a> Search<'a> {
             && mismatch.slip != Slip::Hang
             && self.examiner.runner.record().is_unsteady
         {
-            self.unrepeated.push(Witness { input: probe.text.clone(), ..Witness::default() });
+            self.unrepeated.push(probe.text.clone());
         }
     }
 
@@ -414,13 +441,11 @@ impl<'a> Search<'a> {
         for (index, probe) in self.probes.all.iter().enumerate().filter(|&(index, _)| {
             matches!(self.states[index], State::Open) && !self.probes.large.contains(&index)
         }) {
-            let needs: Vec<_> = causes
-                .needs(probe, Aspect::Ending)
-                .chain(causes.needs(probe, Aspect::Token))
-                .collect();
+            let needs: Vec<_> =
+                causes.derailing(probe, false).collect::<HashSet<_>>().into_iter().collect();
             needs
                 .iter()
-                .for_each(|&(need, _)| holders.entry(need).or_default().push((needs.len(), index)));
+                .for_each(|&need| holders.entry(need).or_default().push((needs.len(), index)));
         }
         let is_spent =
             self.challenged.values().sum::<usize>() >= CHALLENGES * causes.findings.len();

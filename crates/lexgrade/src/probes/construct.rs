@@ -10,7 +10,7 @@ const LONGEST_RUN: usize = 20;
 /// Every string of a course's delimiters is tried, up to the length at which there are this many.
 const MOST_DELIMITER_STRINGS: usize = 25_000;
 /// More than 16 bits count.
-const MANY: usize = 70_000;
+const MANY: usize = 66_000;
 
 /// Words that a student may know from another language, and take for keywords.
 const KINDRED: &str = "abstract and array assert auto begin bool boolean break byte case catch char \

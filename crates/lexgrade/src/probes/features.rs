@@ -4,10 +4,11 @@
 //! passed with. What is left tells which other inputs fail for the same cause.
 
 use std::hash::{BuildHasher, Hash};
+use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::syllabus::piece::Piece;
+use crate::syllabus::piece::{BLANK, Piece};
 use crate::syllabus::rule::{Rule, RuleId};
 use crate::syllabus::rulebook::Rulebook;
 
@@ -35,15 +36,22 @@ enum Fact<'a> {
     AtLeast(Sort, u8, usize),
     Byte(Option<Sort>, u8),
     Class(Option<Sort>, u8),
-    Many(Sort, u8, usize),
+    /// By the class of the piece's first byte, which a string has in common with an unclosed one.
+    Many(u8, u8, usize),
+    /// The class of the byte just inside a piece's opening or closing one.
+    Inner(bool, u8),
     Classes(Sort, &'a [Edged]),
     ByteAfter(Sort, Edged),
     ClassAfter(Sort, Edged),
     ClassAfterText(&'a [u8], Edged),
     ByteAfterClass(u8, Edged),
+    Touches(Sort),
     KindAfter(Sort, &'static str),
     KindAfterClass(u8, &'static str),
     TokenBefore(Sort, &'static str),
+    Whole(&'a [u8]),
+    Last(Sort),
+    LastText(&'a [u8]),
 }
 
 impl Feature {
@@ -52,12 +60,31 @@ impl Feature {
         Self::of(Fact::Calls(rule))
     }
 
+    /// What every input has that holds a piece of this sort.
+    pub fn holding(piece: &Piece) -> Self {
+        Self::of(Fact::Sort(sort(piece)))
+    }
+
+    /// Whether tokens that have nothing else in common may share it.
+    pub fn is_broad(self) -> bool {
+        self.0 & 1 == 1
+    }
+
     fn of(fact: Fact) -> Self {
-        Self((FxBuildHasher.hash_one(fact).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32)
+        let is_broad = matches!(fact, Fact::Calls(_) | Fact::HasError | Fact::LacksNewline);
+        let hash = FxBuildHasher.hash_one(fact).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        Self(hash as u32 & !1 | u32::from(is_broad))
     }
 }
 
-pub fn of(book: &Rulebook, pieces: &[Piece], rulings: &[&Rule]) -> Box<[Feature]> {
+/// The features that an input has only in a file of its own.
+pub fn when_alone(text: &[u8], pieces: &[Piece]) -> [Feature; 3] {
+    let last = pieces.iter().rfind(|piece| !piece.is_filler());
+    let (sort, last) = last.map_or((("", None), text), |last| (sort(last), last.text));
+    [Fact::Whole(text), Fact::Last(sort), Fact::LastText(last)].map(Feature::of)
+}
+
+pub fn anywhere(book: &Rulebook, pieces: &[Piece], rulings: &[&Rule]) -> Arc<[Feature]> {
     let mut features = rustc_hash::FxHashSet::default();
     let mut note = |fact: Fact| _ = features.insert(Feature::of(fact));
     let rules = pieces.iter().filter_map(|piece| book.rule_for(piece));
@@ -96,6 +123,10 @@ fn note_inside(piece: &Piece, note: &mut impl FnMut(Fact)) {
     edged.windows(2).chain(edged.windows(3)).for_each(|run| note(Fact::Classes(sort, run)));
     note(Fact::Length(sort, text.len()));
     steps(text.len()).for_each(|len| note(Fact::AtLeast(sort, classes[text.len() - 1], len)));
+    if let [_, inner @ .., _] = &classes[..] {
+        inner.first().into_iter().for_each(|&class| note(Fact::Inner(true, class)));
+        inner.last().into_iter().for_each(|&class| note(Fact::Inner(false, class)));
+    }
     classes.dedup();
     note(Fact::Shape(sort, &classes));
 
@@ -107,7 +138,7 @@ fn note_inside(piece: &Piece, note: &mut impl FnMut(Fact)) {
             note(Fact::Class(within, class(same[0])));
         }
         if !same[0].is_ascii_alphanumeric() {
-            steps(same.len()).for_each(|count| note(Fact::Many(sort, same[0], count)));
+            steps(same.len()).for_each(|count| note(Fact::Many(class(text[0]), same[0], count)));
         }
     }
 }
@@ -124,6 +155,9 @@ fn note_neighbours(piece: &Piece, next: Option<&Piece>, note: &mut impl FnMut(Fa
     note(Fact::ByteAfterClass(last, after));
     note(Fact::TokenBefore(sort, piece.previous));
     if let Some(next) = next {
+        if !next.is(BLANK) {
+            note(Fact::Touches(sort));
+        }
         note(Fact::KindAfter(sort, next.kind));
         note(Fact::KindAfterClass(last, next.kind));
     }

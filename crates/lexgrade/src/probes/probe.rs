@@ -1,5 +1,7 @@
 //! An input, with what is known of it before any lexer sees it.
 
+use std::sync::Arc;
+
 use super::features::{self, Feature};
 use crate::syllabus::rule::{Leeway, RuleId};
 use crate::syllabus::rulebook::Rulebook;
@@ -9,16 +11,24 @@ pub struct Probe {
     pub text: Vec<u8>,
     /// The rulings that it calls on.
     pub rulings: Vec<(RuleId, Leeway)>,
-    pub features: Box<[Feature]>,
+    pub has_errors: bool,
+    pub features: Arc<[Feature]>,
+    pub features_when_alone: [Feature; 3],
 }
 
 impl Probe {
     pub fn new(book: &Rulebook, text: Vec<u8>) -> Self {
         let pieces = book.pieces(&text);
         let rulings = book.rulings(&pieces);
-        let features = features::of(book, &pieces, &rulings);
+        let features = features::anywhere(book, &pieces, &rulings);
+        let features_when_alone = features::when_alone(&text, &pieces);
         let rulings = rulings.iter().filter_map(|rule| Some((rule.id, rule.leeway?))).collect();
-        Self { text, rulings, features }
+        let has_errors = pieces.iter().any(|piece| piece.errors > 0);
+        Self { text, rulings, has_errors, features, features_when_alone }
+    }
+
+    pub fn all_features(&self) -> impl Iterator<Item = Feature> {
+        self.features.iter().chain(&self.features_when_alone).copied()
     }
 
     /// The first ruling that gives it this leeway.
@@ -37,5 +47,5 @@ pub fn awkwardness(text: &[u8]) -> (usize, usize) {
         _ => 4,
     };
     let is_cut_short = !text.is_empty() && !text.ends_with(b"\n");
-    (text.len() + 2 * usize::from(is_cut_short), text.iter().map(oddness).sum())
+    (text.len() + 3 * usize::from(is_cut_short), text.iter().map(oddness).sum())
 }

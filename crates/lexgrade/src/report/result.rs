@@ -94,7 +94,7 @@ impl Report {
         let Outcome { findings, doubts, remarks, stopped_early, inputs_tried, starts } = outcome;
         let entries = standings.iter().flat_map(|standing| {
             let own = findings.iter().filter(|finding| finding.rule == standing.id);
-            own.map(|finding| Entry::new(finding, standing, standings))
+            own.map(|finding| Entry::new(finding, standing, standings, heading.material))
         });
         let (faults, rulings): (Vec<_>, Vec<_>) = entries.partition(|entry| entry.counts);
 
@@ -162,7 +162,12 @@ impl RuleResult {
 }
 
 impl Entry {
-    fn new(finding: &Finding, standing: &Standing, standings: &[Standing]) -> Self {
+    fn new(
+        finding: &Finding,
+        standing: &Standing,
+        standings: &[Standing],
+        material: &Material,
+    ) -> Self {
         let also = standings
             .iter()
             .filter(|other| finding.is_fatal && other.id == FINISH.id && other.id != standing.id);
@@ -176,9 +181,16 @@ impl Entry {
             also: also.map(|other| other.id).collect(),
             evidence: evidence(&finding.witness),
             likewise: finding.likewise.iter().map(evidence).collect(),
-            help: finding.help.clone(),
+            help: finding.help.clone().or_else(|| companions(material, &finding.witness.input)),
         }
     }
+}
+
+/// What is in the files that an input names.
+fn companions(material: &Material, input: &[u8]) -> Option<String> {
+    let named = material.stock.companions.iter().filter(|(name, _)| input.contains_str(name));
+    let made = named.map(|(name, text)| format!("{} > {name}", visible::printf(text.as_bytes())));
+    Some(format!("It names a file: {}", made.reduce(|all, next| all + "; " + &next)?))
 }
 
 impl Evidence {

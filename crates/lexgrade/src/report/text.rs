@@ -94,19 +94,18 @@ fn write_entries(f: &mut Formatter<'_>, entries: &[Entry]) -> fmt::Result {
 
 impl Display for Entry {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_evidence(f, "input", &self.evidence)?;
-        self.likewise.iter().try_for_each(|other| write_evidence(f, "likewise", other))?;
+        let Evidence { bytes, expected, actual, ending, .. } = &self.evidence;
+        write_field(f, "input", Some(&visible::short_command(bytes)))?;
+        write_field(f, "expected", expected.as_deref())?;
+        write_field(f, "actual", actual.as_deref())?;
+        write_field(f, "the lexer", ending.as_deref())?;
+        for other in &self.likewise {
+            write_field(f, "likewise", Some(&visible::short_command(&other.bytes)))?;
+        }
         write_field(f, "rule", Some(self.rule))?;
         write_field(f, "source", Some(&format!("{} ({})", self.source, self.id)))?;
         write_field(f, "help", self.help.as_deref())
     }
-}
-
-fn write_evidence(f: &mut Formatter<'_>, heading: &str, evidence: &Evidence) -> fmt::Result {
-    write_field(f, heading, Some(&visible::short_command(&evidence.bytes)))?;
-    write_field(f, "expected", evidence.expected.as_deref())?;
-    write_field(f, "actual", evidence.actual.as_deref())?;
-    write_field(f, "the lexer", evidence.ending.as_deref())
 }
 
 fn write_field(f: &mut Formatter<'_>, name: &str, value: Option<&str>) -> fmt::Result {

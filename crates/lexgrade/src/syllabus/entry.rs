@@ -38,7 +38,7 @@ pub struct Entry<'a> {
 pub struct Reader {
     /// Whether a line is more of the entry before it.
     pub continues: fn(entry: &[u8], line: &[u8]) -> bool,
-    /// Reads one entry, which has no newline at its end and comes after `count` tokens.
+    /// Reads one entry, which has no newline at its end and comes after `count` others.
     pub read: for<'a> fn(entry: &'a [u8], count: usize) -> Option<Entry<'a>>,
 }
 
@@ -53,7 +53,7 @@ impl Reader {
     pub fn listing(self, output: &[u8], most: usize) -> Listing<'_> {
         let mut entries = Vec::new();
         let mut lines = output.lines_with_terminator().peekable();
-        let (mut stray, mut start, mut count) = (0, 0, 0);
+        let (mut stray, mut start) = (0, 0);
         while let Some(first) = lines.next().filter(|_| entries.len() < most) {
             let mut end = start + first.len();
             while let Some(line) = lines.next_if(|line| (self.continues)(&output[start..end], line))
@@ -61,8 +61,8 @@ impl Reader {
                 end += line.len();
             }
             let raw = &output[start..end];
-            if let Some(entry) = (self.read)(raw.strip_suffix(b"\n").unwrap_or(raw), count) {
-                count += usize::from(entry.role != Role::Frame);
+            if let Some(entry) = (self.read)(raw.strip_suffix(b"\n").unwrap_or(raw), entries.len())
+            {
                 entries.push(Entry { raw, stray: &output[stray..start], ..entry });
                 stray = end;
             }

@@ -73,6 +73,8 @@ pub struct Stock {
     pub samples: &'static [&'static str],
     /// The characters that open, close and join tokens. Every short run of them is tried.
     pub delimiters: &'static str,
+    /// What closes a string or a comment.
+    pub closers: &'static [&'static str],
     /// A text that is repeated between two others: up to 20 times, and then to each of `lengths`.
     pub runs: &'static [Stretch],
     /// A text whose entry shows what line the lexer takes itself to be on.

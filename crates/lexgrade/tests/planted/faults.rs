@@ -110,7 +110,7 @@ fn luca() {
         |lexer| grade(Luca, lexer),
         &[
             ("real.period", |input, ours| ours(input).replace("value=\".5\"", "value=\"0.5\"")),
-            ("real.exponent", |input, ours| ours(&input.replace("555E", "555 E"))),
+            ("real.exponent", |input, ours| ours(&input.replace(".555E", ".555 E"))),
             ("keyword.each", |input, ours| ours(input).replace("\"WRITELN\"", "\"WRITE\"")),
             ("comment.block", |input, ours| ours(&input.replace("(***)", "(** )"))),
             ("char.error", |input, ours| {
@@ -143,7 +143,7 @@ fn oberon() {
             ("comment.nested", |input, ours| ours(&input.replace("(*(*", "(*  "))),
             ("string.unterminated", |input, ours| ours(input).replace("newline in", "line end in")),
             ("include.file", |input, ours| {
-                ours(input).replace("lexeme: <before ", "lexeme: <after  ")
+                ours(input).replace("lexeme: <inside ", "lexeme: <outside")
             }),
             ("number.limit", |input, ours| ours(input).replace("<1111111111H ", "<11111111H   ")),
         ],

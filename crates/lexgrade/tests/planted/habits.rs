@@ -107,7 +107,10 @@ fn another_label_or_layout() {
     );
     assert_faults(
         &grade(Datalog, |input, ours| {
-            loses_commas(input, ours).replace(",\"", ", \"").replace("\", \",", "\",\",")
+            each_line(&loses_commas(input, ours), |line| match line.starts_with('(') {
+                true => line.replacen(",\"", ", \"", 1),
+                false => line.into(),
+            })
         }),
         "format.line operator.each",
     );

@@ -46,7 +46,8 @@ const STOCK: Stock = Stock {
         "'\n'", "#\n", "# q\n", "#||#", "#|q|#", "#|\n|#", "\t",
     ],
     delimiters: "q1'#|:- \n",
-    runs: &[
+    closers: &["'", "|#"],
+    runs:  &[
         stretch("", "q", "", BUFFER_SIZES),
         stretch("'", "q", "'", BUFFER_SIZES),
         stretch("'q", "'", " q", &[101]),

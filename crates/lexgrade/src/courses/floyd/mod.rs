@@ -51,7 +51,8 @@ const STOCK: Stock = Stock {
         "\"\\101\"", "\"\\q\"", "\"q\n", "%", "~\n", "~ q\n", " _\n", "\r\n",
     ],
     delimiters: "q1\"\\n~_- \n",
-    runs: &[
+    closers: &["\""],
+    runs:  &[
         stretch("", "q", "", BUFFER_SIZES),
         stretch("", "1", "", &[100, 300]),
         stretch("", "0", "1", &[]),

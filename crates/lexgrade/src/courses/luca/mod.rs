@@ -62,7 +62,8 @@ const STOCK: Stock = Stock {
         "-- q\n", "(**)", "(* q *)",
     ],
     delimiters: "q1.E-(*)\"' \n",
-    runs: RUNS,
+    closers: &["\"", "'", "*)"],
+    runs:  RUNS,
     // One line off is allowed, so most probes of lines have three.
     line_witness: "q",
     directives: &[],

@@ -47,7 +47,8 @@ const STOCK: Stock = Stock {
         "\"q\n", "$", "(**)", "(* (* q *) *)",
     ],
     delimiters: "01.EHX(*)' \n",
-    runs: &[
+    closers: &["\"", "'", "*)"],
+    runs:  &[
         stretch("", "q", "", &[39, 40, 41, 42, 80, 300]),
         stretch("q", "1", " q", &[38, 39, 40]),
         stretch("", "1", "", &[300]),
@@ -74,6 +75,6 @@ const STOCK: Stock = Stock {
     ],
     // Only errors are listed with their line.
     line_witness: "$",
-    directives: &["INCLUDE "],
-    companions: &[("outer.Mod", "before INCLUDE \"part.Mod\" after\n"), ("part.Mod", "inside\n"), ("flaw.Mod", "\n$\n")],
+    directives: &["INCLUDE"],
+    companions: &[("includer.Mod", "before INCLUDE \"part.Mod\" after\n"), ("part.Mod", "inside\n"), ("with-error.Mod", "\n$\n")],
 };

@@ -33,7 +33,7 @@ pub const WORDING: Rule = rule(
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
     rule("include.once", Keywords,
-        "A file that has been included is a multiply included file the next time (part.Mod holds one word, inside).")
+        "A file that has been included is a multiply included file the next time.")
         .from(DRIVER)
         .when(|piece| directives(piece) > 1)
         .probes(&[b"INCLUDE \"part.Mod\" INCLUDE \"part.Mod\" q"]),
@@ -43,12 +43,12 @@ pub const RULES: &[Rule] = &[
         .when(|piece| directives(piece) == 1 && !whole(piece).contains_str(".Mod"))
         .probes(&[b"INCLUDE q q", b"INCLUDE \"absent\" q"]),
     rule("include.file", Keywords,
-        "INCLUDE and a string scan that file in place, and then the rest of this one (part.Mod holds one word, inside).")
+        "INCLUDE and a string scan that file in place, and then the rest of this one.")
         .from(DRIVER)
         .when(|piece| directives(piece) == 1)
         .probes(&[
             b"INCLUDE \"part.Mod\"", b"q INCLUDE \"part.Mod\" q", b"INCLUDE (* q *)\n'part.Mod' $",
-            b"INCLUDE \"outer.Mod\" q", b"INCLUDE \"flaw.Mod\"\n\n\n$",
+            b"INCLUDE \"includer.Mod\" q", b"INCLUDE \"with-error.Mod\"\n\n\n$",
         ]),
     EVERY_BYTE.probes(&[b"(*\xFF*) q", b"'\xFF' q"]),
     rule("comment.unterminated", Comments, "A comment that is still open at the end of the file is an unterminated comment.")

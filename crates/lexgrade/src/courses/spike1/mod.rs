@@ -43,7 +43,8 @@ const STOCK: Stock = Stock {
     ],
     samples: &["q", "_", "Q_1", "0", "12", "1.", "1.25", "#", "\"", "\\", "//\n", "// q\n", "\t"],
     delimiters: "q1./<=# \n",
-    runs: &[
+    closers: &[],
+    runs:  &[
         stretch("", "q", "", UP_TO_THE_LIMIT),
         stretch("", "1", "", UP_TO_THE_LIMIT),
         stretch("1.", "1", "", &[100, 1021, 1022]),

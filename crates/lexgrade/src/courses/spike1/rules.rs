@@ -56,7 +56,7 @@ pub const RULES: &[Rule] = &[
     WHITE_SPACE.from("handout s1.3.1.1.1"),
 
     rule("place.bytes", Places, "Every byte is one column, a tab too, and only LF starts a line.")
-        .when(|piece| piece.is(BLANK) && !piece.is_filler() || !piece.text.is_ascii()),
+        .when(|piece| piece.is(BLANK) && !piece.is_filler()),
     rule("place.after-comment", Places, "A comment's bytes count as columns, and its LF starts a line.")
         .when(|piece| piece.skips("//")),
     COLUMN.worded("A token's byte number is that of its first byte, and each line's bytes count from 1."),
@@ -70,6 +70,9 @@ pub const RULES: &[Rule] = &[
     rule("error.too-long", Errors, "An identifier or number of over 1024 bytes is one $toolong: with the first 1024.")
         .ruling(Anything)
         .when(|piece| piece.is("toolong")),
+    rule("place.non-ascii", Places, "Each byte of a character that is not ASCII is one column.")
+        .ruling(Columns)
+        .when(|piece| piece.skips("//") && !piece.text.is_ascii()),
     STRAY_FF,
     rule("error.non-ascii", Errors, "Outside a comment, each byte that is not ASCII is one $illchr.")
         .ruling(Anything)
