@@ -32,8 +32,12 @@ impl Language for Luca {
             Self::Plain => &PLAIN,
             Self::Honors => &HONORS,
         };
-        let state = run(transitions, State::Start, cursor);
-        // Most tokens end here, and are spared the bookkeeping of the rest.
+        let state = match step(transitions, State::Start, cursor)? {
+            // A word has only its arrow to itself, and that has been taken to the end.
+            State::Word => return Some(SPELLINGS.kind_or(cursor, Kind::Ident)),
+            state => run(transitions, state, cursor),
+        };
+        // Most other tokens end here, and are spared the bookkeeping of the rest.
         if let Outcome::Spelled = state.outcome() {
             return Some(SPELLINGS.kind_or(cursor, Kind::Ident));
         }
@@ -83,20 +87,27 @@ fn conclude(transitions: &Transitions, mut state: State, cursor: &mut Cursor) ->
 /// Follows the table from `state` for as long as it leads anywhere, and returns the last state.
 #[inline(always)]
 fn run(transitions: &Transitions, mut state: State, cursor: &mut Cursor) -> State {
-    let mut next = look_up(transitions, state, cursor);
-    while next != State::Stop {
+    while let Some(next) = step(transitions, state, cursor) {
         state = next;
-        cursor.bump();
-        take_loop(transitions, state, cursor);
-        next = look_up(transitions, state, cursor);
     }
     state
 }
 
+/// Takes the arrow for the next character, if there is one, and returns the state it leads to.
 #[inline(always)]
-fn look_up(transitions: &Transitions, state: State, cursor: &mut Cursor) -> State {
-    let class = cursor.peek().map_or(Class::EndOfInput, |byte| CLASSES[usize::from(byte)]);
-    transitions[state as usize][class as usize]
+fn step(transitions: &Transitions, state: State, cursor: &mut Cursor) -> Option<State> {
+    let next = look_up(transitions, state, cursor.peek()?);
+    if next == State::Stop {
+        return None;
+    }
+    cursor.bump();
+    take_loop(transitions, next, cursor);
+    Some(next)
+}
+
+#[inline(always)]
+fn look_up(transitions: &Transitions, state: State, byte: u8) -> State {
+    transitions[state as usize][CLASSES[usize::from(byte)] as usize]
 }
 
 /// Takes a state's arrow to itself for many bytes at once. This only saves time: the table would
@@ -128,10 +139,14 @@ mod tests {
                 let mut cursor = Cursor::on(&text);
                 take_loop(table, state, &mut cursor);
                 if cursor.token_len() == 1 {
-                    assert_eq!(look_up(table, state, &mut Cursor::on(&text)), state);
+                    assert_eq!(look_up(table, state, byte), state);
                     looping.insert(state as usize);
                 }
             }
+            let from_word = table[State::Word as usize];
+            assert!(from_word.iter().all(|next| matches!(next, State::Word | State::Stop)));
+            let stays = |byte| look_up(table, State::Word, byte) == State::Word;
+            assert!((0..=255).all(|byte| stays(byte) == STAYS_IN_WORD.contains(byte)));
             assert_eq!(looping.len(), 4, "words, strings and both kinds of comment");
         }
     }

@@ -123,7 +123,7 @@ impl Piece {
                 progress.window.push_scanned(self.bytes(), stop.at);
                 progress.place = stop.place;
                 progress.scanner.running_total().into_iter().for_each(|total| *total += count);
-                progress.out.pass_on(printed);
+                progress.out.bytes(printed);
                 progress.out.flush()
             }
             _ => {

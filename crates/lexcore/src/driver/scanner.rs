@@ -3,7 +3,7 @@
 use crate::input::window::View;
 use crate::output::buffer::Output;
 use crate::output::printer::Printer;
-use crate::scan::cursor::Cursor;
+use crate::scan::cursor::{Cursor, rarely};
 use crate::scan::language::Language;
 use crate::scan::place::{Layout, Place};
 use crate::scan::token::Token;
@@ -73,16 +73,18 @@ fn print_tokens<L: Language>(
     printer: &mut impl Printer<L::Kind>,
     out: &mut Output,
 ) -> Stop {
-    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place);
+    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place).with_limit(limit);
     while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
         let (start, place) = (cursor.offset(), cursor.place());
         let kind = language.scan(first, &mut cursor);
-        if cursor.is_starved() && !view.is_last {
+        if cursor.needs_second_look() {
+            rarely();
+            let is_unfinished = cursor.is_starved() && !view.is_last;
             // One byte may yet prove to be no part of the token, as a CR does once its LF comes.
-            return Stop { at: start, place, too_long: cursor.token_len() - 1 > limit };
-        }
-        if cursor.token_len() > limit {
-            return Stop { at: start, place, too_long: true };
+            let too_long = cursor.token_len() - usize::from(is_unfinished) > limit;
+            if is_unfinished || too_long {
+                return Stop { at: start, place, too_long };
+            }
         }
         let Some(kind) = kind else { continue };
         let end = cursor.offset();

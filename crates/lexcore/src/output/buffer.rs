@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use super::failure::Failure;
 use crate::os::retry::write_all;
 
-/// The most that a buffer can hold. It is a power of two, so that a mask keeps an index inside.
+/// The most that a draft can hold.
 pub const CAPACITY: usize = 512 << 10;
 /// Room past the capacity for the fixed-width pieces of one line, whatever their lengths.
-pub(super) const SLACK: usize = 8 << 10;
-/// How much is gathered for one write. The rest of the buffer is never touched, and costs nothing.
+const SLACK: usize = 8 << 10;
+/// How much is gathered for one write.
 const WRITE_SIZE: usize = (64 << 10) - 512;
 
+pub(super) type Buffer = [u8; CAPACITY + SLACK];
 pub type Stream<'a> = &'a mut (dyn Write + Send);
 
 /// Buffered standard output, with standard error beside it.
@@ -19,10 +20,16 @@ pub type Stream<'a> = &'a mut (dyn Write + Send);
 /// Writing never fails. The first failure is kept for the next flush to return, and all that is
 /// written after it is dropped.
 pub struct Output<'a> {
-    pub(super) buffer: Box<[u8; CAPACITY + SLACK]>,
-    pub(super) len: usize,
-    /// The length at which the buffer is drained.
-    pub(super) full: usize,
+    pub(super) buffer: Box<Buffer>,
+    pub(super) sink: Sink<'a>,
+}
+
+/// All of an output but the buffer's bytes, so that the two can be borrowed apart.
+pub(super) struct Sink<'a> {
+    /// The buffer holds `start..end`, and is full at its capacity. With streams behind it, it starts
+    /// one write short of that. The part before is never touched, and costs no memory.
+    start: usize,
+    pub end: usize,
     stdout: Option<Stream<'a>>,
     stderr: Option<Stream<'a>>,
     program: &'static str,
@@ -31,86 +38,87 @@ pub struct Output<'a> {
 
 impl<'a> Output<'a> {
     pub(crate) fn new(program: &'static str, stdout: Stream<'a>, stderr: Stream<'a>) -> Self {
-        Self {
-            full: WRITE_SIZE,
-            stdout: Some(stdout),
-            stderr: Some(stderr),
-            program,
-            ..Self::draft()
-        }
+        Self::starting_at(CAPACITY - WRITE_SIZE, program, Some(stdout), Some(stderr))
     }
 
     /// An output with no streams behind it, which fails if it fills or has anything to report.
     pub(crate) fn draft() -> Self {
+        Self::starting_at(0, "", None, None)
+    }
+
+    fn starting_at(
+        start: usize,
+        program: &'static str,
+        stdout: Option<Stream<'a>>,
+        stderr: Option<Stream<'a>>,
+    ) -> Self {
         let buffer = vec![0; CAPACITY + SLACK].try_into().expect("it has that length");
-        Self {
-            buffer,
-            len: 0,
-            full: CAPACITY,
-            stdout: None,
-            stderr: None,
-            program: "",
-            failure: None,
-        }
+        Self { buffer, sink: Sink { start, end: start, stdout, stderr, program, failure: None } }
     }
 
     /// What a draft holds, unless it has failed.
     pub(crate) fn drafted(&self) -> Option<&[u8]> {
-        self.failure.is_none().then(|| &self.buffer[..self.len])
+        (!self.has_failed()).then(|| &self.buffer[self.sink.start..self.sink.end])
     }
 
     pub(crate) fn clear(&mut self) {
-        (self.len, self.failure) = (0, None);
+        (self.sink.end, self.sink.failure) = (self.sink.start, None);
     }
 
-    /// Writes bytes of any length.
-    #[inline]
     pub fn bytes(&mut self, bytes: &[u8]) {
-        if self.len + bytes.len() > self.full {
-            return self.pass_on(bytes);
-        }
-        self.buffer[self.len..][..bytes.len()].copy_from_slice(bytes);
-        self.len += bytes.len();
+        self.sink.append(&mut self.buffer, bytes);
     }
 
     /// Ends the run. What has been written so far still goes out.
     pub fn abort(&mut self, failure: Failure) {
-        self.drain();
-        self.failure.get_or_insert(failure);
+        self.drained().failure.get_or_insert(failure);
     }
 
     pub(crate) fn has_failed(&self) -> bool {
-        self.failure.is_some()
+        self.sink.failure.is_some()
     }
 
     pub(crate) fn flush(&mut self) -> Result<(), Failure> {
-        self.drain();
-        self.failure.clone().map_or(Ok(()), Err)
-    }
-
-    /// Writes `bytes` at once, without copying them to the buffer.
-    #[cold]
-    pub(crate) fn pass_on(&mut self, bytes: &[u8]) {
-        self.drain();
-        send(bytes, &mut self.stdout, &mut self.failure);
+        self.drained().failure.clone().map_or(Ok(()), Err)
     }
 
     /// Writes `text` to standard error.
     pub(crate) fn report(&mut self, text: &str) {
-        self.drain();
-        send(text.as_bytes(), &mut self.stderr, &mut self.failure);
+        let sink = self.drained();
+        send(text.as_bytes(), &mut sink.stderr, &mut sink.failure);
     }
 
     /// Writes a one-line message to standard error. There is nowhere to tell of it if that fails.
     pub(crate) fn complain(&mut self, message: impl std::fmt::Display) {
-        self.drain();
-        send(format!("{}: {message}\n", self.program).as_bytes(), &mut self.stderr, &mut None);
+        let sink = self.drained();
+        send(format!("{}: {message}\n", sink.program).as_bytes(), &mut sink.stderr, &mut None);
+    }
+
+    fn drained(&mut self) -> &mut Sink<'a> {
+        self.sink.drain(&self.buffer);
+        &mut self.sink
+    }
+}
+
+impl Sink<'_> {
+    /// Adds `bytes` to the buffer, or if they do not fit, writes them from where they are.
+    pub fn append(&mut self, buffer: &mut Buffer, bytes: &[u8]) {
+        if self.end + bytes.len() > CAPACITY {
+            self.drain(buffer);
+        }
+        match buffer[self.end..CAPACITY].get_mut(..bytes.len()) {
+            Some(room) => {
+                room.copy_from_slice(bytes);
+                self.end += bytes.len();
+            }
+            None => send(bytes, &mut self.stdout, &mut self.failure),
+        }
     }
 
     #[cold]
-    pub(super) fn drain(&mut self) {
-        let len = std::mem::take(&mut self.len);
-        send(&self.buffer[..len], &mut self.stdout, &mut self.failure);
+    pub fn drain(&mut self, buffer: &Buffer) {
+        send(&buffer[self.start..self.end], &mut self.stdout, &mut self.failure);
+        self.end = self.start;
     }
 }
 

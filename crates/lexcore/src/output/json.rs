@@ -52,16 +52,17 @@ impl<K: TokenKind> Printer<K> for Json {
             line.text(token);
             line.fixed(b"\"}\n");
         } else {
-            line.print_with(|out| close_any(aside(token), out));
+            line.print_with(|line| close_any(aside(token), line));
         }
     }
 
     fn operand(&mut self, token: Token<K>, refusal: Option<&Refusal>, out: &mut Output) {
         let errors = operand_errors(token, refusal);
         if !errors.is_empty() {
-            self.open(token, &mut Line::on(out));
-            Line::on(out).label(&kind_label("ERROR"));
-            close(token.erased(), None, &errors, out);
+            let line = &mut Line::on(out);
+            self.open(token, line);
+            line.label(&kind_label("ERROR"));
+            close(token.erased(), None, &errors, line);
         }
     }
 }
@@ -78,31 +79,30 @@ fn kind_label(name: &str) -> Label<64> {
 }
 
 #[cold]
-fn close_any<K: TokenKind>(token: Token<K>, out: &mut Output) {
+fn close_any<K: TokenKind>(token: Token<K>, line: &mut Line) {
     let errors = if token.is_error() { token.errors() } else { Vec::new() };
-    close(token.erased(), token.value().as_deref(), &errors, out);
+    close(token.erased(), token.value().as_deref(), &errors, line);
 }
 
 /// Prints the text, whose quote is open, and the fields that come after it.
-fn close(token: Token<()>, value: Option<&[u8]>, errors: &[LexError], out: &mut Output) {
-    end_string(token.text(), out);
+fn close(token: Token<()>, value: Option<&[u8]>, errors: &[LexError], line: &mut Line) {
+    end_string(token.text(), line);
     if let Some(value) = value {
-        out.bytes(br#","value":""#);
-        end_string(value, out);
+        line.bytes(br#","value":""#);
+        end_string(value, line);
     }
     for (index, error) in errors.iter().enumerate() {
-        out.bytes(if index == 0 { br#","errors":["# } else { b"," });
-        print_error(error, token.span().start, out);
+        line.bytes(if index == 0 { br#","errors":["# } else { b"," });
+        print_error(error, token.span().start, line);
     }
-    out.bytes(if errors.is_empty() { b"}\n" } else { b"]}\n" });
+    line.bytes(if errors.is_empty() { b"}\n" } else { b"]}\n" });
 }
 
-fn print_error(error: &LexError, token_start: u64, out: &mut Output) {
-    out.bytes(br#"{"code":""#);
-    end_string(error.code().as_bytes(), out);
-    out.bytes(br#","message":""#);
-    end_string(error.to_string().as_bytes(), out);
-    let line = &mut Line::on(out);
+fn print_error(error: &LexError, token_start: u64, line: &mut Line) {
+    line.bytes(br#"{"code":""#);
+    end_string(error.code().as_bytes(), line);
+    line.bytes(br#","message":""#);
+    end_string(error.to_string().as_bytes(), line);
     line.fixed(br#","start":"#);
     line.number(token_start + error.culprit().start as u64);
     line.fixed(br#","end":"#);
@@ -110,7 +110,7 @@ fn print_error(error: &LexError, token_start: u64, out: &mut Output) {
     line.byte(b'}');
 }
 
-fn end_string(text: &[u8], out: &mut Output) {
-    escape(text, &mut |piece| out.bytes(piece));
-    Line::on(out).byte(b'"');
+fn end_string(text: &[u8], line: &mut Line) {
+    escape(text, &mut |piece| line.bytes(piece));
+    line.byte(b'"');
 }

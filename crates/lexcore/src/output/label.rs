@@ -1,6 +1,8 @@
 //! The fixed parts of a listing's lines, made once and padded for fixed-width copies.
 
-use crate::scan::kinds::{Declared, MOST_KINDS};
+use crate::scan::kinds::Declared;
+
+const MOST_KINDS: usize = 128;
 
 /// A text of fewer than `WIDTH` bytes, with its length in the last.
 #[derive(Clone, Copy)]
@@ -16,6 +18,16 @@ impl<const WIDTH: usize> Label<WIDTH> {
         }
         bytes[WIDTH - 1] = len as u8;
         Self(bytes)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.0[WIDTH - 1].into()
     }
 }
 

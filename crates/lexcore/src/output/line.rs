@@ -7,7 +7,9 @@
 //! Nor does each piece check for room. That is done once for the whole line, and as a length is
 //! one byte, the compiler can see that a line's few pieces stay inside the buffer's slack.
 
-use super::buffer::{CAPACITY, Output};
+use std::hint::select_unpredictable;
+
+use super::buffer::{Buffer, CAPACITY, Output, Sink};
 use super::label::Label;
 use crate::scan::cursor::rarely;
 use crate::scan::token::Token;
@@ -34,15 +36,17 @@ pub(super) const fn digit(n: usize) -> u8 {
 
 /// A line that is being written. It joins the output when it is dropped.
 pub struct Line<'a, 'b> {
-    out: &'a mut Output<'b>,
-    /// Stands in for the buffer's length, because a local can stay in a register.
+    buffer: &'a mut Buffer,
+    sink: &'a mut Sink<'b>,
+    /// Stands in for the sink's, because a local can stay in a register.
     end: usize,
 }
 
 impl<'a, 'b> Line<'a, 'b> {
     #[inline(always)]
     pub fn on(out: &'a mut Output<'b>) -> Self {
-        Self { end: make_room(out), out }
+        let (buffer, sink) = (&mut *out.buffer, &mut out.sink);
+        Self { end: make_room(buffer, sink), buffer, sink }
     }
 
     #[inline(always)]
@@ -58,20 +62,22 @@ impl<'a, 'b> Line<'a, 'b> {
     /// Writes bytes of any length, slowly.
     #[inline(always)]
     pub fn bytes(&mut self, bytes: &[u8]) {
-        self.print_with(|out| out.bytes(bytes));
+        self.sink.end = self.end;
+        self.sink.append(self.buffer, bytes);
+        self.end = make_room(self.buffer, self.sink);
     }
 
-    /// Lets `print` write a piece of any length.
+    /// Lets a function that is not inlined go on with the line. It gets a copy, or else this one
+    /// would have to live in memory.
     #[inline(always)]
-    pub fn print_with(&mut self, print: impl FnOnce(&mut Output)) {
-        self.out.len = self.end;
-        print(self.out);
-        self.end = make_room(self.out);
+    pub fn print_with(&mut self, print: impl FnOnce(&mut Line)) {
+        print(&mut Line { buffer: self.buffer, sink: self.sink, end: self.end });
+        self.end = make_room(self.buffer, self.sink);
     }
 
     #[inline(always)]
     pub fn label<const WIDTH: usize>(&mut self, label: &Label<WIDTH>) {
-        self.prefix(&label.0, usize::from(label.0[WIDTH - 1]));
+        self.prefix(&label.0, label.len());
     }
 
     /// Writes a token's text.
@@ -83,26 +89,31 @@ impl<'a, 'b> Line<'a, 'b> {
     /// Writes a token's text or nothing, with no branch between the two.
     #[inline(always)]
     pub fn text_if<K>(&mut self, shown: bool, token: Token<K>) {
-        let len = std::hint::select_unpredictable(shown, token.end - token.start, 0);
-        self.padded::<32>(token.window, token.start, len);
+        self.padded::<32>(shown, token.window, token.start, token.end - token.start);
     }
 
     #[inline(always)]
     pub fn number(&mut self, number: u64) {
         match usize::try_from(number).ok().and_then(|n| SMALL_NUMBERS.get(n)) {
             Some(small) => self.prefix(small, usize::from(small[3])),
-            None => self.print_with(|out| print_large_number(number, out)),
+            None => self.print_with(|line| print_large_number(number, line)),
         }
     }
 
-    /// Writes `len` bytes from `source[start]` on, and is fast if `WIDTH` bytes cover them.
+    /// Writes `len` bytes from `source[start]` on, if `shown`. It is fast if `WIDTH` bytes cover them.
     #[inline(always)]
-    pub(crate) fn padded<const WIDTH: usize>(&mut self, source: &[u8], start: usize, len: usize) {
+    pub(super) fn padded<const WIDTH: usize>(
+        &mut self,
+        shown: bool,
+        source: &[u8],
+        start: usize,
+        len: usize,
+    ) {
         match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
-            Some(chunk) if len <= WIDTH => self.prefix(chunk, len),
+            Some(chunk) if len <= WIDTH => self.prefix(chunk, select_unpredictable(shown, len, 0)),
             _ => {
                 rarely();
-                self.bytes(&source[start..][..len]);
+                self.bytes(if shown { &source[start..][..len] } else { b"" });
             }
         }
     }
@@ -110,7 +121,7 @@ impl<'a, 'b> Line<'a, 'b> {
     /// Writes the first `len` bytes of `chunk`.
     #[inline(always)]
     pub(super) fn prefix<const WIDTH: usize>(&mut self, chunk: &[u8; WIDTH], len: usize) {
-        self.out.buffer[self.end..][..WIDTH].copy_from_slice(chunk);
+        self.buffer[self.end..][..WIDTH].copy_from_slice(chunk);
         self.end += len;
     }
 }
@@ -118,20 +129,22 @@ impl<'a, 'b> Line<'a, 'b> {
 impl Drop for Line<'_, '_> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.out.len = self.end;
+        self.sink.end = self.end;
     }
 }
 
 #[cold]
-fn print_large_number(number: u64, out: &mut Output) {
-    out.bytes(itoa::Buffer::new().format(number).as_bytes());
+fn print_large_number(number: u64, line: &mut Line) {
+    line.bytes(itoa::Buffer::new().format(number).as_bytes());
 }
 
 /// Returns where the room begins.
 #[inline(always)]
-fn make_room(out: &mut Output) -> usize {
-    if out.len >= out.full {
-        out.drain();
+fn make_room(buffer: &Buffer, sink: &mut Sink) -> usize {
+    if sink.end < CAPACITY {
+        return sink.end;
     }
-    out.len % CAPACITY
+    sink.drain(buffer);
+    // It is below the capacity now, but the compiler has to be told.
+    sink.end % CAPACITY
 }

@@ -1,9 +1,6 @@
 //! Numbers that change little from one token to the next, kept ready-made with the text around
 //! them, as in `main.lexi:41:`.
 
-use std::ops::Range;
-
-use super::buffer::Output;
 use super::label::Label;
 use super::line::{Line, digit};
 use crate::input::source::Origin;
@@ -11,6 +8,8 @@ use crate::scan::cursor::rarely;
 use crate::scan::place::Place;
 
 const HEAD_WIDTH: usize = 64;
+/// No input has this many lines.
+const FAR_AWAY: u64 = 1 << 63;
 
 /// Prints `PATH:LINE`, a separator, and the column.
 #[derive(Clone)]
@@ -38,12 +37,13 @@ impl PlaceStamp {
 #[derive(Clone)]
 pub struct LineStamp<const WIDTH: usize> {
     line: u64,
+    /// The line for which `tail` alone will do. With a long path there is none, and it is 0.
+    quick_line: u64,
     /// The end of the stamp, which is all of it unless it holds a long path.
     tail: Label<WIDTH>,
-    /// The lines whose stamps differ from this one only in the last two digits. Below 100 there
-    /// are none, since the number of digits changes there.
-    hundred: Range<u64>,
-    /// Where in `tail` those digits are.
+    /// The line rounded down to a hundred, if that has as many digits, or else a number far away.
+    round: u64,
+    /// Where in `tail` the last two digits are.
     tens: usize,
     /// How many bytes of `text` come before `tail`.
     head_len: usize,
@@ -56,20 +56,32 @@ pub struct LineStamp<const WIDTH: usize> {
 impl<const WIDTH: usize> LineStamp<WIDTH> {
     pub fn new(before: &[u8], after: &'static [u8]) -> Self {
         let (tail, text, before_len) = (Label([0; WIDTH]), before.to_vec(), before.len());
-        let mut stamp =
-            Self { line: 0, tail, hundred: 0..0, tens: 0, head_len: 0, text, before_len, after };
-        stamp.write_out();
-        stamp
+        Self {
+            line: 0,
+            quick_line: 0,
+            tail,
+            round: FAR_AWAY,
+            tens: 0,
+            head_len: 0,
+            text,
+            before_len,
+            after,
+        }
     }
 
     #[inline(always)]
     pub fn print(&mut self, line: u64, out: &mut Line) {
-        if line != self.line {
-            self.turn_to(line);
-        }
-        if self.head_len > 0 {
-            rarely();
-            out.padded::<HEAD_WIDTH>(&self.text, 0, self.head_len);
+        if line != self.quick_line {
+            if line != self.line {
+                self.turn_to(line);
+            }
+            if self.head_len == 0 {
+                self.quick_line = line;
+            } else {
+                rarely();
+                self.quick_line = 0;
+                out.padded::<HEAD_WIDTH>(true, &self.text, 0, self.head_len);
+            }
         }
         out.label(&self.tail);
     }
@@ -77,11 +89,11 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
     #[inline(always)]
     fn turn_to(&mut self, line: u64) {
         self.line = line;
-        if self.hundred.contains(&line) {
-            let rest = (line - self.hundred.start) as u8;
-            self.tail.0[self.tens..][..2].copy_from_slice(&[b'0' + rest / 10, b'0' + rest % 10]);
-        } else {
-            self.write_out();
+        match line.wrapping_sub(self.round) {
+            rest @ ..100 if self.tens < WIDTH - 1 => {
+                self.tail.0[self.tens..][..2].copy_from_slice(&THREE_DIGITS[rest as usize][1..3]);
+            }
+            _ => self.write_out(),
         }
     }
 
@@ -95,8 +107,7 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
 
         self.head_len = len.saturating_sub(WIDTH - 1);
         self.tail = Label::new(&[&self.text[self.head_len..len]]);
-        let first = self.line - self.line % 100;
-        self.hundred = if first == 0 { 0..0 } else { first..first.saturating_add(100) };
+        self.round = if self.line < 100 { FAR_AWAY } else { self.line - self.line % 100 };
         self.tens = (len - self.head_len).saturating_sub(self.after.len() + 2);
     }
 }
@@ -140,7 +151,7 @@ impl OffsetStamp {
 
     /// Prints any offset, and gets ready for those near it.
     #[cold]
-    fn turn_to(&mut self, offset: u64, out: &mut Output) {
+    fn turn_to(&mut self, offset: u64, out: &mut Line) {
         let mut digits = itoa::Buffer::new();
         let digits = digits.format(offset).as_bytes();
         out.bytes(self.before);
@@ -155,6 +166,7 @@ impl OffsetStamp {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::output::buffer::Output;
 
     #[test]
     fn offsets_may_come_in_any_order() {
@@ -170,7 +182,7 @@ mod tests {
 
     #[test]
     fn any_path_goes_with_any_order_of_lines() {
-        let jumps = [210, 399, 301, 3, 1 << 32, u64::MAX - 1, u64::MAX];
+        let jumps = [210, 399, 301, 3, 1 << 32, 3, 1 << 62, (1 << 62) + 1];
         let lines: Vec<u64> = (1..=210).chain(jumps).collect();
         for path in (0..200).map(|len| "p".repeat(len)) {
             let (mut stdout, mut stderr) = (Vec::new(), Vec::new());

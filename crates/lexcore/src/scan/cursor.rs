@@ -27,14 +27,22 @@ pub struct Cursor<'a> {
     start: usize,
     at: usize,
     locator: Locator,
-    starved: bool,
+    /// The longest token that needs no second look. It drops to 0 when the cursor starves, so that
+    /// one comparison finds both that and a token over the limit.
+    longest: usize,
 }
 
 impl<'a> Cursor<'a> {
     /// A cursor on `bytes[at]`, which is at `place`.
     #[inline(always)]
     pub(crate) fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
-        Self { bytes, start: at, at, locator: Locator::new(layout, place, at), starved: false }
+        Self { bytes, start: at, at, locator: Locator::new(layout, place, at), longest: usize::MAX }
+    }
+
+    /// Makes any token of more than `limit` bytes need a second look.
+    #[inline(always)]
+    pub(crate) fn with_limit(self, limit: usize) -> Self {
+        Self { longest: limit, ..self }
     }
 
     /// A cursor for going over a token's text again, to find what is wrong with it.
@@ -56,7 +64,7 @@ impl<'a> Cursor<'a> {
             Some(&byte) => Some(byte),
             None => {
                 rarely();
-                self.starved = true;
+                self.longest = 0;
                 None
             }
         }
@@ -97,7 +105,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn bump_byte(&mut self) {
         if self.peek().is_some_and(|byte| !byte.is_ascii()) {
-            self.starved |= is_cut_character(&self.bytes[self.at..]);
+            self.starve_on_cut_character();
             self.pass_characters(1, usize::from(ends_character(self.bytes, self.at)));
         } else {
             self.bump();
@@ -112,9 +120,8 @@ impl<'a> Cursor<'a> {
             Some(..b' ') => self.pass_byte(),
             Some(0x80..) => {
                 rarely();
-                let rest = &self.bytes[self.at..];
-                self.starved |= is_cut_character(rest);
-                self.pass_characters(character_len(rest), 1);
+                self.starve_on_cut_character();
+                self.pass_characters(character_len(&self.bytes[self.at..]), 1);
             }
             None => {}
         }
@@ -193,7 +200,6 @@ impl<'a> Cursor<'a> {
             self.start = self.at;
             let byte = self.peek()?;
             if !white_space.contains(byte) {
-                self.starved = false;
                 return Some(byte);
             }
             self.pass_byte();
@@ -222,10 +228,23 @@ impl<'a> Cursor<'a> {
         self.locator.place(self.at)
     }
 
-    /// Whether the scan of the current token has looked past the end of the slice.
+    /// Whether a scan has looked past the end of the slice.
     #[inline(always)]
     pub(crate) fn is_starved(&self) -> bool {
-        self.starved
+        self.longest == 0
+    }
+
+    /// Whether the cursor has starved, or the current token is over the limit.
+    #[inline(always)]
+    pub(crate) fn needs_second_look(&self) -> bool {
+        self.token_len() > self.longest
+    }
+
+    #[inline(always)]
+    fn starve_on_cut_character(&mut self) {
+        if is_cut_character(&self.bytes[self.at..]) {
+            self.longest = 0;
+        }
     }
 
     #[inline(always)]

@@ -1,8 +1,5 @@
 //! The one list of a language's kinds of token, from which all its tables are built.
 
-/// The size of a table with a slot for each kind.
-pub const MOST_KINDS: usize = 128;
-
 /// Every kind of a language in the order of its enum, with the course's name for it and its
 /// spelling. The spelling is empty for a kind that has many.
 pub type Vocabulary<K> = [(K, &'static str, &'static str)];

@@ -2,17 +2,19 @@
 
 use super::byte_set::BLOCK;
 use super::cursor::Cursor;
-use super::kinds::{MOST_KINDS, Vocabulary};
+use super::kinds::Vocabulary;
 
 const SLOT_BITS: u32 = 9;
+const SLOTS: usize = 1 << SLOT_BITS;
 const MOST_PAIRS: usize = u16::BITS as usize;
 
-/// `PREFIX_MASKS[n]` keeps the first `n` bytes of a block.
-const PREFIX_MASKS: [u128; BLOCK + 1] = {
-    let mut masks = [0; BLOCK + 1];
+/// For each length, the masks that keep so many bytes of a block's two halves.
+const PREFIX_MASKS: &[[u64; BLOCK + 1]; 2] = &{
+    let mut masks = [[0; BLOCK + 1]; 2];
     let mut len = 1;
     while len <= BLOCK {
-        masks[len] = masks[len - 1] << 8 | 0xFF;
+        let mask = u128::MAX >> (8 * (BLOCK - len));
+        (masks[0][len], masks[1][len]) = halves(mask);
         len += 1;
     }
     masks
@@ -21,11 +23,10 @@ const PREFIX_MASKS: [u128; BLOCK + 1] = {
 /// A perfect hash of a language's fixed spellings: one multiplication finds the only candidate.
 pub struct Spellings<K> {
     multiplier: u64,
-    /// For each hash, an index into `keys` and `kinds`.
-    slots: [u8; 1 << SLOT_BITS],
-    /// Each spelling as a zero-padded little-endian number.
-    keys: [u128; MOST_KINDS],
-    kinds: [K; MOST_KINDS],
+    /// For each hash, the two halves of a zero-padded spelling, and its kind.
+    heads: [u64; SLOTS],
+    tails: [u64; SLOTS],
+    kinds: [K; SLOTS],
     /// For each byte, the kind that it spells by itself.
     singles: [Option<K>; 256],
     /// Each two-byte operator has a bit, which is set here for its first byte and its second.
@@ -40,9 +41,9 @@ impl<K: Copy> Spellings<K> {
     pub const fn new(vocabulary: &Vocabulary<K>) -> Self {
         let mut table = Self {
             multiplier: 0x9E37_79B9_7F4A_7C15,
-            slots: [0; 1 << SLOT_BITS],
-            keys: [0; MOST_KINDS],
-            kinds: [vocabulary[0].0; MOST_KINDS],
+            heads: [0; SLOTS],
+            tails: [0; SLOTS],
+            kinds: [vocabulary[0].0; SLOTS],
             singles: [None; 256],
             as_first: [0; 256],
             as_second: [0; 256],
@@ -52,13 +53,10 @@ impl<K: Copy> Spellings<K> {
         let mut index = 0;
         while index < vocabulary.len() {
             let (kind, _, spelling) = vocabulary[index];
-            // Index 0 is left for the slots that no spelling takes.
-            index += 1;
-            table.keys[index] = key_of(spelling.as_bytes());
-            table.kinds[index] = kind;
             table.note_operator(kind, spelling.as_bytes());
+            index += 1;
         }
-        while !table.fill_slots() {
+        while !table.fill_slots(vocabulary) {
             table.multiplier = table.multiplier.wrapping_mul(0x5851_F42D_4C95_7F2D);
         }
         table
@@ -68,10 +66,12 @@ impl<K: Copy> Spellings<K> {
     /// because no predictor can tell a keyword from a name.
     #[inline(always)]
     pub fn kind_or(&self, cursor: &Cursor, otherwise: K) -> K {
-        let mask = PREFIX_MASKS[cursor.token_len().min(BLOCK)];
-        let key = u128::from_le_bytes(cursor.token_block()) & mask;
-        let index = usize::from(self.slots[self.slot(key)]) % MOST_KINDS;
-        std::hint::select_unpredictable(self.keys[index] == key, self.kinds[index], otherwise)
+        let len = cursor.token_len().min(BLOCK);
+        let (head, tail) = halves(u128::from_le_bytes(cursor.token_block()));
+        let (head, tail) = (head & PREFIX_MASKS[0][len], tail & PREFIX_MASKS[1][len]);
+        let slot = self.slot(head);
+        let difference = (head ^ self.heads[slot]) | (tail ^ self.tails[slot]);
+        std::hint::select_unpredictable(difference == 0, self.kinds[slot], otherwise)
     }
 
     /// Consumes the longest operator that begins with `first`, the byte under the cursor. The
@@ -90,23 +90,23 @@ impl<K: Copy> Spellings<K> {
     }
 
     #[inline(always)]
-    const fn slot(&self, key: u128) -> usize {
-        ((key as u64).wrapping_mul(self.multiplier) >> (u64::BITS - SLOT_BITS)) as usize
+    const fn slot(&self, head: u64) -> usize {
+        (head.wrapping_mul(self.multiplier) >> (u64::BITS - SLOT_BITS)) as usize
     }
 
     /// Tries the current multiplier, and tells whether every spelling got a slot of its own.
-    const fn fill_slots(&mut self) -> bool {
-        self.slots = [0; 1 << SLOT_BITS];
-        let mut index = 0;
-        while index < MOST_KINDS {
-            if self.keys[index] != 0 {
-                let slot = self.slot(self.keys[index]);
-                if self.slots[slot] != 0 {
+    const fn fill_slots(&mut self, mut vocabulary: &Vocabulary<K>) -> bool {
+        self.heads = [0; SLOTS];
+        while let [(kind, _, spelling), rest @ ..] = vocabulary {
+            let (head, tail) = halves(key_of(spelling.as_bytes()));
+            let slot = self.slot(head);
+            if head != 0 {
+                if self.heads[slot] != 0 {
                     return false;
                 }
-                self.slots[slot] = index as u8;
+                (self.heads[slot], self.tails[slot], self.kinds[slot]) = (head, tail, *kind);
             }
-            index += 1;
+            vocabulary = rest;
         }
         true
     }
@@ -131,4 +131,9 @@ const fn key_of(spelling: &[u8]) -> u128 {
     let mut block = [0; BLOCK];
     block.split_at_mut(spelling.len()).0.copy_from_slice(spelling);
     u128::from_le_bytes(block)
+}
+
+#[inline(always)]
+const fn halves(key: u128) -> (u64, u64) {
+    (key as u64, (key >> u64::BITS) as u64)
 }

@@ -1,6 +1,6 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
-use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, rarely};
+use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, aside};
 
 use crate::classes::is_control;
 use crate::kind::{Kind, Token};
@@ -10,30 +10,37 @@ use crate::literals;
 #[derive(Clone)]
 pub struct Listing {
     escapes: bool,
-    openings: Labels<64>,
+    names: Labels<32>,
     line: LineStamp<16>,
-    after_line: Labels<16>,
-    closing: Label<8>,
+    /// Empty for a kind that has no value.
+    before_value: Labels<16>,
 }
 
 impl Listing {
     pub fn new(escapes: bool) -> Self {
-        let opening = |kind: Kind| Label::new(&["   <TOKEN kind=\"", kind.name(), "\" line=\""]);
-        let after_line = |kind| Label::new(&[if has_value(kind) { "\" value=\"" } else { "" }]);
+        let before_value = |kind| Label::new(&[if has_value(kind) { "\" value=\"" } else { "" }]);
         Self {
             escapes,
-            openings: Labels::new(opening),
-            line: LineStamp::new(b"", b""),
-            after_line: Labels::new(after_line),
-            closing: Label::new(&["\"/>\n"]),
+            names: Labels::new(|kind: Kind| Label::new(&[kind.name()])),
+            line: LineStamp::new(b"\" line=\"", b""),
+            before_value: Labels::new(before_value),
         }
+    }
+
+    /// Prints all that comes before the value.
+    #[inline(always)]
+    fn open(&mut self, kind: Kind, line_number: u64, line: &mut Line) {
+        line.fixed(b"   <TOKEN kind=\"");
+        line.label(self.names.of(kind));
+        self.line.print(line_number, line);
+        line.label(self.before_value.of(kind));
     }
 
     #[inline(always)]
     fn print_value(&self, token: Token, line: &mut Line) {
         match literals::value(token.kind(), token.text()) {
             None => line.text(token),
-            Some(value) if self.escapes => line.print_with(|out| print_escaped(&value, out)),
+            Some(value) if self.escapes => line.print_with(|line| print_escaped(&value, line)),
             Some(value) => line.bytes(&value),
         }
     }
@@ -48,14 +55,18 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         let kind = token.kind();
-        line.label(self.openings.of(kind));
-        self.line.print(line_of(token), line);
-        line.label(self.after_line.of(kind));
         match kind {
-            Kind::IntLit | Kind::StringLit | Kind::CharLit => self.print_value(token, line),
-            _ => line.text_if(has_value(kind), token),
+            Kind::IntLit | Kind::StringLit | Kind::CharLit => {
+                self.open(kind, token.place().line, line);
+                self.print_value(token, line);
+            }
+            Kind::ErrorIllegalCharacter => self.open(kind, line_of_fault(aside(token)), line),
+            _ => {
+                self.open(kind, token.place().line, line);
+                line.text_if(!self.before_value.of(kind).is_empty(), token);
+            }
         }
-        line.label(&self.closing);
+        line.fixed(b"\"/>\n");
     }
 
     fn end(&mut self, out: &mut Output) {
@@ -63,24 +74,19 @@ impl Printer<Kind> for Listing {
     }
 }
 
-#[inline(always)]
 fn has_value(kind: Kind) -> bool {
     matches!(kind, Kind::Ident | Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit)
 }
 
 /// A comment that holds a control character is listed on the line of that character.
-#[inline(always)]
-fn line_of(token: Token) -> u64 {
-    if token.kind() != Kind::ErrorIllegalCharacter {
-        return token.place().line;
-    }
-    rarely();
+#[cold]
+fn line_of_fault(token: Token) -> u64 {
     let before = token.text().split(|&byte| is_control(byte)).next().unwrap_or_default();
     Luca::LAYOUT.place_after(token.place(), before).line
 }
 
 /// Prints `value` as the inside of a well-formed XML attribute.
-fn print_escaped(value: &[u8], out: &mut Output) {
+fn print_escaped(value: &[u8], out: &mut Line) {
     if value.iter().all(|byte| byte.is_ascii() && !b"&<\"".contains(byte)) {
         return out.bytes(value);
     }

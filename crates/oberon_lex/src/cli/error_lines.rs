@@ -1,6 +1,6 @@
 //! Errors as both listings print them: `Error, "PATH", line N: MESSAGE`.
 
-use lexcore::toolkit::{Language, Line, Origin, Output};
+use lexcore::toolkit::{Language, Line, Origin};
 
 use crate::errors;
 use crate::kind::Token;
@@ -32,8 +32,7 @@ impl ErrorLines {
         };
     }
 
-    pub fn print(&self, line_number: u64, message: &[&[u8]], out: &mut Output) {
-        let line = &mut Line::on(out);
+    pub fn print(&self, line_number: u64, message: &[&[u8]], line: &mut Line) {
         [b"Error, ", &self.file[..], b", line "].iter().for_each(|part| line.bytes(part));
         line.number(line_number);
         line.bytes(b": ");
@@ -41,7 +40,7 @@ impl ErrorLines {
         line.byte(b'\n');
     }
 
-    pub fn print_faults(&self, token: Token, lexeme: &Lexeme, out: &mut Output) {
+    pub fn print_faults(&self, token: Token, lexeme: &Lexeme, line: &mut Line) {
         for (fault, _) in lexeme.faults() {
             let message = errors::message(fault, token).as_bytes();
             let message: &[&[u8]] = match (fault, self.wording) {
@@ -55,7 +54,7 @@ impl ErrorLines {
                 (Fault::CharacterTooLong, Wording::Tester) => &[b"character literal too long"],
                 _ => &[message],
             };
-            self.print(last_line(token), message, out);
+            self.print(last_line(token), message, line);
         }
     }
 }

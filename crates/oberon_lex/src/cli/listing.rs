@@ -24,13 +24,12 @@ impl Listing {
 
     /// Prints any token at all.
     #[cold]
-    fn repaired_token(&mut self, token: Token, out: &mut Output) {
+    fn repaired_token(&mut self, token: Token, line: &mut Line) {
         let lexeme = Lexeme::of(token.kind(), token.text());
-        self.error_lines.print_faults(token, &lexeme, out);
+        self.error_lines.print_faults(token, &lexeme, line);
         if token.kind().is_only_an_error() {
             return;
         }
-        let line = &mut Line::on(out);
         self.place.print(token.place(), line);
         if lexeme.pieces[0].is_empty() {
             line.bytes(b": ");
@@ -53,7 +52,7 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         if !is_its_own_lexeme(token) {
-            return line.print_with(|out| self.repaired_token(aside(token), out));
+            return line.print_with(|line| self.repaired_token(aside(token), line));
         }
         self.place.print(token.place(), line);
         line.label(self.names.of(token.kind()));

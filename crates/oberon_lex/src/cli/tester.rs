@@ -4,7 +4,7 @@ use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, Refusal, ch
 
 use super::error_lines::{ErrorLines, Wording};
 use crate::kind::{Kind, Token, VOCABULARY};
-use crate::lexeme::Lexeme;
+use crate::lexeme::{Lexeme, is_its_own_lexeme};
 
 const PADDING: &[u8] = &[b' '; 20];
 
@@ -45,30 +45,40 @@ impl Printer<Kind> for Tester {
     }
 
     fn token(&mut self, token: Token, out: &mut Output) {
-        let lexeme = Lexeme::of(token.kind(), token.text());
-        self.error_lines.print_faults(token, &lexeme, out);
-        if token.kind() == Kind::Eof || token.kind().is_only_an_error() {
-            return;
-        }
-        let lexeme = lexeme.joined();
         let line = &mut Line::on(out);
-        line.bytes(b"lexeme: <");
+        let lexeme = if is_its_own_lexeme(token) {
+            token.text().into()
+        } else {
+            let lexeme = Lexeme::of(token.kind(), token.text());
+            self.error_lines.print_faults(token, &lexeme, line);
+            if token.kind() == Kind::Eof || token.kind().is_only_an_error() {
+                return;
+            }
+            lexeme.joined()
+        };
+        let width = if lexeme.is_ascii() { lexeme.len() } else { characters(&lexeme).count() };
+        line.fixed(b"lexeme: <");
         line.bytes(&lexeme);
-        line.bytes(&PADDING[characters(&lexeme).take(PADDING.len()).count()..]);
-        line.bytes(b"> ");
+        line.bytes(PADDING.get(width..).unwrap_or_default());
+        line.fixed(b"> ");
         line.label(self.descriptions.of(token.kind()));
         line.byte(b'\n');
     }
 
     fn operand(&mut self, token: Token, refusal: Option<&Refusal>, out: &mut Output) {
-        self.error_lines.print_faults(token, &Lexeme::of(token.kind(), token.text()), out);
+        let line = &mut Line::on(out);
+        self.error_lines.print_faults(token, &Lexeme::of(token.kind(), token.text()), line);
         if let Some(refusal) = refusal {
-            self.error_lines.print(token.place().line, &[&refusal.words], out);
+            self.error_lines.print(token.place().line, &[&refusal.words], line);
         }
     }
 
     fn unreadable(&mut self, origin: &Origin, out: &mut Output) {
         self.error_lines.begin(origin);
-        self.error_lines.print(0, &[b"cannot open file \"", origin.name(), b"\""], out);
+        self.error_lines.print(
+            0,
+            &[b"cannot open file \"", origin.name(), b"\""],
+            &mut Line::on(out),
+        );
     }
 }
