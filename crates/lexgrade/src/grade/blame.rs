@@ -30,7 +30,6 @@ pub struct Blame {
     pub first_sight: Signature,
     /// What an input has that holds a piece of the culprit's sort.
     pub culprit: Option<Feature>,
-    pub is_unclosed: bool,
 }
 
 /// The smaller `text` is, the surer the answer: every piece of a shrunk input is needed.
@@ -39,7 +38,7 @@ pub fn blame(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Blame {
     if let Some(rule) = mismatch.rule {
         let (aspect, slip) = if is_note { (Aspect::Form, None) } else { (aspect, Some(slip)) };
         let signature = Signature { rule, aspect, slip, site: None };
-        return Blame { signature, first_sight: signature, culprit: None, is_unclosed: false };
+        return Blame { signature, first_sight: signature, culprit: None };
     }
     let pieces = book.pieces(text);
     let focus = focus(book, &pieces, mismatch.entry);
@@ -80,7 +79,7 @@ pub fn blame(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Blame {
         Aspect::Token | Aspect::Label if is_long || rule == EVERY_BYTE.id => one_cause(rule),
         _ => first_sight,
     };
-    Blame { signature, first_sight, culprit: culprit.map(Feature::holding), is_unclosed }
+    Blame { signature, first_sight, culprit: culprit.map(Feature::holding) }
 }
 
 /// The index of the piece that an entry of our listing is for. The closing entries are for none.

@@ -55,8 +55,7 @@ impl Causes {
             !verdict.iter().any(|mismatch| mismatch.aspect.hides(aspect))
                 && (are_cuts_sure || aspect != Aspect::Token)
         };
-        let count = if was_alone { usize::MAX } else { probe.features.len() };
-        self.tally.count(probe.all_features().take(count), has_passed);
+        self.tally.count(probe.features_seen(was_alone), has_passed);
     }
 
     /// A wrong cut may happen to leave the right number of tokens, and so look like a wrong label
@@ -88,13 +87,13 @@ impl Causes {
         let is_namesake = |known: &Suspicion| {
             slip == Slip::TakenForKeyword && matches!(known.slip, Slip::ForeignLabel(_))
         };
-        let alike = self.shared(probe.all_features(), aspect).filter(|&(need, known)| {
+        let alike = self.shared(probe.features_seen(true), aspect).filter(|&(need, known)| {
             known.slip == slip
                 || is_namesake(known)
                 || aspect != Aspect::Label && known.is_met(need, probe)
         });
         let cuts = self
-            .shared(probe.all_features(), Aspect::Token)
+            .shared(probe.features_seen(true), Aspect::Token)
             .take(if aspect == Aspect::Label { usize::MAX } else { 0 });
         let cuts = cuts.filter(|&(need, known)| known.is_met(need, probe));
         alike.chain(cuts).map(|(_, known)| known.cause).next()
@@ -104,7 +103,7 @@ impl Causes {
     pub fn hindering(&self, probe: &Probe) -> Option<Cause> {
         Aspect::ALL
             .into_iter()
-            .find_map(|aspect| Some(self.shared(probe.all_features(), aspect).next()?.1.cause))
+            .find_map(|aspect| Some(self.shared(probe.features_seen(true), aspect).next()?.1.cause))
     }
 
     /// The features for which a known fault would derail `probe` in a pack. If `surely`, a
@@ -146,20 +145,21 @@ impl Causes {
         self.precedents.entry(signature).or_insert((cause, 0)).1 += if was_new { 1 } else { 2 };
     }
 
-    /// Notes that `probe` fails for `cause`.
+    /// Notes that `probe` fails for `cause`. If it does in a pack too, how it ends is no part of that.
     pub fn suspect(
         &mut self,
         probe: &Probe,
         mismatch: &Mismatch,
         culprit: Option<Feature>,
         cause: Cause,
+        shows_in_packs: bool,
     ) {
         let Mismatch { aspect, slip, is_note, .. } = *mismatch;
         let suspicion = Suspicion { cause, aspect, slip, culprit };
         if aspect == Aspect::Form || is_note {
             return;
         }
-        for feature in probe.all_features() {
+        for feature in probe.features_seen(!shows_in_packs) {
             if !self.tally.is_cleared(feature, aspect) {
                 let known = self.suspected.entry(feature).or_default();
                 known.extend(Some(suspicion).filter(|suspicion| !known.contains(suspicion)));

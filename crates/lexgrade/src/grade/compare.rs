@@ -73,10 +73,19 @@ impl<'a, 'b> Comparison<'a, 'b> {
             }
         }
         if let Some(ruling) = self.excuse_for_all(ours, theirs, is_silent) {
-            self.found
-                .retain(|found| found.mismatch.aspect != Aspect::Form || found.mismatch.is_note);
+            self.found.retain(|found| {
+                found.mismatch.aspect != Aspect::Form
+                    || found.mismatch.is_note && found.mismatch.slip != Slip::Misplaced
+            });
             for found in self.found.iter_mut().filter(|found| !found.mismatch.is_note) {
                 (found.mismatch.rule, found.mismatch.is_note) = (Some(ruling), true);
+            }
+        } else if self.probe.ruling(Leeway::AnyError).is_some() {
+            // Whatever stands in its place, it is the error that is missing.
+            for found in
+                self.found.iter_mut().filter(|found| found.mismatch.aspect <= Aspect::Label)
+            {
+                (found.mismatch.aspect, found.mismatch.slip) = (Aspect::Token, Slip::NoError);
             }
         }
     }

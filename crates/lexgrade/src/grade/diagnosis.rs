@@ -50,7 +50,7 @@ pub fn diagnose(
             None => return Ok(Diagnosis::NotRepeated),
         },
     };
-    examiner.causes.suspect(&small.probe, &small.mismatch, blame.culprit, cause);
+    examiner.causes.suspect(&small.probe, &small.mismatch, blame.culprit, cause, shows_in_packs);
     examiner.causes.set_precedent(first_sight, cause, known.is_none());
     if aspect == Aspect::Label {
         examiner.causes.reconsider_labels();
@@ -91,11 +91,11 @@ fn cause_of_twin(
         twins.extend([body, text].map(|start| examiner.probe(&[start, NAME.as_bytes(), b"\n"])));
     }
     let rule = Feature::calling(blame.signature.rule);
-    if blame.is_unclosed
+    if failure.probe.has_errors
         && aspect != Aspect::Ending
         && examiner.causes.is_cleared(rule, Aspect::Label)
     {
-        // Other unclosed tokens pass, so it may be about what is in this one.
+        // Others that lack their end pass, so it may be about what this one has before that.
         let closers = examiner.judge.book.material.stock.closers.iter();
         let closed = closers.map(|closer| examiner.probe(&[body, closer.as_bytes(), b"\n"]));
         twins.extend(closed.filter(|twin| !twin.has_errors));

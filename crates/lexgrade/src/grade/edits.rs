@@ -20,12 +20,14 @@ pub fn candidates(book: &Rulebook, text: &[u8], focus: usize) -> Vec<Vec<u8>> {
         edits(book, body, focus.min(body.len())).into_iter().map(|(range, replacement)| {
             [&body[..range.start], &replacement, &body[range.end..], end].concat()
         });
-    let (may_have_errors, mut seen) = (book.has_errors(text), HashSet::new());
+    let (may_have_errors, is_text) = (book.has_errors(text), text.is_utf8());
+    let mut seen = HashSet::new();
     // If it also fails with a newline, the end of input has nothing to do with it.
     [[body, b"\n"].concat()]
         .into_iter()
         .chain(edited)
         .filter(|candidate| awkwardness(candidate) < awkwardness(text) && !candidate.is_empty())
+        .filter(|candidate| candidate.is_utf8() || !is_text)
         .filter(|candidate| seen.insert(candidate.clone()))
         .filter(|candidate| may_have_errors || !book.has_errors(candidate))
         .take(if text.len() > 2000 { MOST_CANDIDATES / 10 } else { MOST_CANDIDATES })

@@ -10,9 +10,10 @@ use super::command;
 use super::examiner::Examiner;
 use super::habits::{self, Reach};
 use super::judge::Judge;
+use super::ledger::{Ledger, State};
 use super::mismatch::Aspect;
 use super::runner::Runner;
-use super::search::{Search, State};
+use super::search::search;
 use super::subject::Lexer;
 use crate::courses::Syllabus;
 use crate::probes::Probes;
@@ -114,18 +115,18 @@ impl Exam {
             (outcome.stopped_early, outcome.inputs_tried) = (true, 3);
         } else {
             let examiner = Examiner::new(&runner, judge, opening.reach == Reach::Packs);
-            let mut search = Search::new(examiner, &self.probes);
-            search.run()?;
-            self.note_doubts(&search, &mut outcome);
-            outcome.findings.extend(std::mem::take(&mut search.examiner.causes).into_findings());
-            command::check(&runner, &search.examiner.judge, &mut outcome)?;
+            let mut ledger = Ledger::new(examiner, &self.probes);
+            search(&mut ledger)?;
+            self.note_doubts(&ledger, &mut outcome);
+            outcome.findings.extend(std::mem::take(&mut ledger.examiner.causes).into_findings());
+            command::check(&runner, &ledger.examiner.judge, &mut outcome)?;
         }
 
         let record = runner.record();
         outcome.starts = record.starts;
         if record.minds_overlap && !record.is_unsteady {
             let remark =
-                "The lexer's answers changed when runs overlapped, so it was run one at a time.";
+                "An answer changed once no other run went on, so the lexer was run one at a time.";
             outcome.remarks.push(remark.into());
         }
         let Plan { syllabus, seed, notes, .. } = self.plan;
@@ -139,13 +140,16 @@ impl Exam {
     }
 
     /// Notes the rules that have no probe to show that they are kept, and those left undecided.
-    fn note_doubts(&self, search: &Search, outcome: &mut Outcome) {
+    fn note_doubts(&self, ledger: &Ledger, outcome: &mut Outcome) {
         let has_verdict = |state: &&State| matches!(state, State::Judged { .. } | State::Failed);
-        outcome.inputs_tried = search.states.iter().filter(has_verdict).count();
+        outcome.inputs_tried = ledger.states.iter().filter(has_verdict).count();
 
         let all = 0..self.probes.all.len();
-        let undecided: Vec<_> =
-            all.filter(|&index| search.is_open(index) || search.is_suspect(index)).collect();
+        let undecided: Vec<_> = all
+            .filter(|&index| {
+                ledger.is_open(index) || ledger.unexplained(index).any(|mismatch| !mismatch.is_note)
+            })
+            .collect();
         if !undecided.is_empty() {
             outcome.remarks.push(format!(
                 "The search ended with {} probes undecided. Fix what it found, and grade again.",
@@ -163,18 +167,18 @@ impl Exam {
                 .map_or(LARGE.id, |rule| rule.id);
             outcome.doubts.push((rule, Doubt::Undecided));
         }
-        if let Some(input) = search.unrepeated.first().map(|input| visible::short_command(input)) {
+        if let Some(input) = ledger.unrepeated.first().map(|input| visible::short_command(input)) {
             outcome
                 .remarks
                 .push(format!("The lexer failed once, and not again, on this input: {input}"));
             outcome.doubts.push((FINISH.id, Doubt::Undecided));
         }
-        let doubt = |rule: &Rule| Some((rule.id, self.doubt_about(rule, search)?));
+        let doubt = |rule: &Rule| Some((rule.id, self.doubt_about(rule, ledger)?));
         outcome.doubts.extend(self.book.rules.iter().filter_map(doubt));
     }
 
-    fn doubt_about(&self, rule: &Rule, search: &Search) -> Option<Doubt> {
-        let (causes, feature) = (&search.examiner.causes, Feature::calling(rule.id));
+    fn doubt_about(&self, rule: &Rule, ledger: &Ledger) -> Option<Doubt> {
+        let (causes, feature) = (&ledger.examiner.causes, Feature::calling(rule.id));
         let aspect = if rule.topic == Topic::Places && rule.counts() {
             Aspect::Column
         } else {

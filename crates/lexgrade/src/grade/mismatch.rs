@@ -37,6 +37,7 @@ pub enum Slip {
     Flood,
     Missing,
     Extra,
+    NoError,
     Longer,
     Shorter,
     OtherText,

@@ -1,12 +1,14 @@
 //! `lexgrade grade`: finds the faults of someone else's lexer, and explains them.
 //!
 //! ```text
-//!   exam:   habits -> search -> command -> report
-//!   search: probes, packed -> runner -> judge (read, compare) -> diagnosis -> causes
+//!   exam:     habits -> search -> command -> report
+//!   search:   packs of probes -> examiner (runner, judge, compare) -> ledger
+//!   inquiry:  a failure -> diagnosis (shrink, blame, confirm) -> causes
 //! ```
 
 mod blame;
 mod causes;
+mod challenge;
 mod command;
 mod compare;
 mod diagnosis;
@@ -15,7 +17,9 @@ mod ending;
 mod exam;
 mod examiner;
 mod habits;
+mod inquiry;
 mod judge;
+mod ledger;
 mod mismatch;
 mod runner;
 mod search;

@@ -50,8 +50,9 @@ enum Fact<'a> {
     KindAfterClass(u8, &'static str),
     TokenBefore(Sort, &'static str),
     Whole(&'a [u8]),
-    Last(Sort),
-    LastText(&'a [u8]),
+    /// With whether a newline follows.
+    Last(Sort, bool),
+    LastText(&'a [u8], bool),
 }
 
 impl Feature {
@@ -81,7 +82,9 @@ impl Feature {
 pub fn when_alone(text: &[u8], pieces: &[Piece]) -> [Feature; 3] {
     let last = pieces.iter().rfind(|piece| !piece.is_filler());
     let (sort, last) = last.map_or((("", None), text), |last| (sort(last), last.text));
-    [Fact::Whole(text), Fact::Last(sort), Fact::LastText(last)].map(Feature::of)
+    let has_newline = text.ends_with(b"\n");
+    [Fact::Whole(text), Fact::Last(sort, has_newline), Fact::LastText(last, has_newline)]
+        .map(Feature::of)
 }
 
 pub fn anywhere(book: &Rulebook, pieces: &[Piece], rulings: &[&Rule]) -> Arc<[Feature]> {

@@ -27,8 +27,10 @@ impl Probe {
         Self { text, rulings, has_errors, features, features_when_alone }
     }
 
-    pub fn all_features(&self) -> impl Iterator<Item = Feature> {
-        self.features.iter().chain(&self.features_when_alone).copied()
+    /// The features that a lexer meets, if the probe has a file to itself or if not.
+    pub fn features_seen(&self, is_alone: bool) -> impl Iterator<Item = Feature> {
+        let more = if is_alone { &self.features_when_alone[..] } else { &[] };
+        self.features.iter().chain(more).copied()
     }
 
     /// The first ruling that gives it this leeway.

@@ -73,7 +73,7 @@ pub struct Stock {
     pub samples: &'static [&'static str],
     /// The characters that open, close and join tokens. Every short run of them is tried.
     pub delimiters: &'static str,
-    /// What closes a string or a comment.
+    /// What may turn a token that lacks its end into a good one.
     pub closers: &'static [&'static str],
     /// A text that is repeated between two others: up to 20 times, and then to each of `lengths`.
     pub runs: &'static [Stretch],

@@ -69,7 +69,7 @@ pub const RULES: &[Rule] = &[
     KEYWORD,
     NEAR_KEYWORD,
     LONG_NAME,
-    IDENTIFIER.probes(&[b"q1", b"Qq", b"q0", b"q_", b"q_q", b"q-q", b"q$"]),
+    IDENTIFIER.probes(&[b"q1", b"Qq", b"q0", b"q-q", b"q$", b"q_q", b"q_"]),
     WHITE_SPACE.from("handout, White Space"),
 
     rule("place.in-string", Places, "A string is listed on the line where it begins, and each LF inside it starts one line.")

@@ -62,7 +62,7 @@ const STOCK: Stock = Stock {
         "-- q\n", "(**)", "(* q *)",
     ],
     delimiters: "q1.E-(*)\"' \n",
-    closers: &["\"", "'", "*)"],
+    closers: &["\"", "'", "*)", "1"],
     runs:  RUNS,
     // One line off is allowed, so most probes of lines have three.
     line_witness: "q",
