@@ -17,6 +17,9 @@ use crate::probes::Pack;
 use crate::probes::probe::Probe;
 use crate::syllabus::common::{FINISH, SPEED};
 
+/// How many probes on each side of a split are tried together.
+const SEAM: usize = 5;
+
 pub fn search(ledger: &mut Ledger) -> Result<()> {
     let probes = ledger.probes;
     let (mut alone, mut packs) = (probes.alone.clone(), &probes.packs[..]);
@@ -131,32 +134,52 @@ impl Search<'_, '_> {
             && members.len() <= self.largest
             && !members.iter().any(|&index| self.ledger.is_set_aside(index));
         if is_unexplained && is_binding && !self.ledger.has_leak && !self.ledger.is_exhausted() {
-            self.try_whole(&members)?;
+            self.try_seam(
+                &members[left.len().saturating_sub(SEAM)..members.len().min(left.len() + SEAM)],
+            )?;
+            if !self.ledger.has_leak {
+                self.try_whole(&members)?;
+            }
         }
         Ok(())
     }
 
-    /// The pack failed and its halves did not: for its size, or for what one probe left behind.
+    /// The pack failed and its halves did not. One probe may have left something behind for the next.
+    fn try_seam(&mut self, members: &[usize]) -> Result<()> {
+        let seam = self.as_one_probe(members);
+        let verdict = self.ledger.examiner.examine(&seam)?.verdict();
+        self.trace_leak(&seam, &verdict)
+    }
+
+    /// Or it failed for its size, or for something that builds up.
     fn try_whole(&mut self, members: &[usize]) -> Result<()> {
-        let examiner = &self.ledger.examiner;
-        let whole = examiner.probe(&[&examiner.judge.pack(&self.ledger.probes_at(members))]);
-        let was_steady = !examiner.runner.record().is_unsteady;
+        let whole = self.as_one_probe(members);
+        let was_steady = !self.ledger.examiner.runner.record().is_unsteady;
         let (verdict, has_ended_badly) = self.judge_large(&whole)?;
         if has_ended_badly {
             self.largest = members.len().div_ceil(2);
         }
+        self.trace_leak(&whole, &verdict)?;
+        if !self.ledger.has_leak && was_steady && self.ledger.examiner.runner.record().is_unsteady {
+            self.ledger.unrepeated.push(whole.text);
+        }
+        Ok(())
+    }
+
+    fn as_one_probe(&self, members: &[usize]) -> Probe {
         let examiner = &self.ledger.examiner;
+        examiner.probe(&[&examiner.judge.pack(&self.ledger.probes_at(members))])
+    }
+
+    fn trace_leak(&mut self, probe: &Probe, verdict: &Verdict) -> Result<()> {
         let is_new = |mismatch: &&Mismatch| match mismatch.aspect {
             _ if mismatch.is_note => false,
             Aspect::Ending | Aspect::Token => true,
             Aspect::Form => false,
-            aspect => !examiner.causes.has_fault_in(aspect),
+            aspect => !self.ledger.examiner.causes.has_fault_in(aspect),
         };
         if let Some(&mismatch) = verdict.iter().find(is_new) {
-            self.ledger.has_leak = true;
-            find_cause(self.ledger, &whole, mismatch, false)?;
-        } else if was_steady && examiner.runner.record().is_unsteady {
-            self.ledger.unrepeated.push(whole.text);
+            self.ledger.has_leak = find_cause(self.ledger, probe, mismatch, false)?;
         }
         Ok(())
     }

@@ -242,3 +242,14 @@ fn an_entry_of_several_lines_is_shown_whole() {
     assert_faults(&report, "string.lines");
     assert_eq!(report.faults[0].evidence.actual.as_deref(), Some("(STRING,\"'<LF><LF>'\",1)"));
 }
+
+#[test]
+fn a_fault_that_one_line_leaves_for_another_is_found() {
+    let report = grade(Datalog, |input, ours| {
+        let listing = ours(input);
+        let Some(trigger) = listing.find("(STRING,\"'Z'") else { return listing };
+        listing[..trigger].to_string() + &listing[trigger..].replace("(STRING,\"'['", "(ID,\"'['")
+    });
+    assert_faults(&report, "string.plain");
+    assert!(report.faults[0].evidence.bytes.len() < 40, "\n{report}");
+}
