@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use bstr::ByteSlice;
 use lexcore::toolkit::harmless;
 use tempfile::TempDir;
@@ -44,8 +45,9 @@ impl Marker<'_> {
     /// The outcome, and the files to hand back, each with its name.
     pub fn mark(&self, original: &Path) -> (Outcome, Vec<(String, Vec<u8>)>) {
         let mut files = Vec::new();
-        let outcome = self
-            .outcome(original, &mut files)
+        // A fault of ours that one submission brings out must not cost the others their marks.
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.outcome(original, &mut files)))
+            .unwrap_or_else(|_| Err(anyhow!("lexgrade itself failed on this submission")))
             .unwrap_or_else(|error| Outcome::NotMarked(format!("{error:#}")));
         if let Err(why) = outcome.report() {
             let verdict = outcome.status().to_uppercase();

@@ -10,7 +10,7 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::sync::{Mutex, RwLock};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 use bstr::ByteSlice;
@@ -18,7 +18,8 @@ use indicatif::ProgressBar;
 
 use crate::grade::{Exam, Feed, Lexer};
 use crate::process::{Ending, Limits, Run};
-use crate::report::{Report, Status};
+use crate::report::{Report, RuleResult, Status};
+use crate::syllabus::common::STDIN;
 
 /// Each lock is shared by those that go side by side, and held whole by one that goes alone.
 #[derive(Default)]
@@ -39,19 +40,29 @@ impl Turns {
     }
 
     pub fn grade(&self, exam: &Exam, lexer: &dyn Lexer, timeout: Duration) -> Result<Report> {
-        let mut guest =
-            Guest { turns: self, lexer, timeout, is_always_alone: false, past: Mutex::default() };
-        let is_confirmed = |report: &Report| {
-            !report.stopped_early && report.rules.iter().all(|it| it.status != Status::Undecided)
+        let mut guest = Guest {
+            turns: self,
+            lexer,
+            timeout,
+            is_always_alone: false,
+            past: Mutex::default(),
+            last_time: Mutex::default(),
         };
-        exam.grade(&guest, 1, &ProgressBar::hidden()).ok().filter(is_confirmed).map_or_else(
-            || {
+        match exam.grade(&guest, 1, &ProgressBar::hidden()) {
+            Ok(report) if is_confirmed(&report) => Ok(report),
+            _ => {
                 guest.is_always_alone = true;
                 exam.grade(&guest, 1, &ProgressBar::hidden())
-            },
-            Ok,
-        )
+            }
+        }
     }
+}
+
+/// A grading that ends early, or cannot try how the lexer is called, has repeated too few runs.
+fn is_confirmed(report: &Report) -> bool {
+    let is_uncalled =
+        |it: &RuleResult| it.standing.id == STDIN.id && it.status == Status::Undecided;
+    !(report.stopped_early || report.undecided || report.rules.iter().any(is_uncalled))
 }
 
 /// A lexer that waits its turn.
@@ -63,6 +74,7 @@ struct Guest<'a> {
     is_always_alone: bool,
     /// By the digest of each input, the last answer to it.
     past: Mutex<HashMap<u64, Answer>>,
+    last_time: Mutex<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,12 +100,19 @@ impl Guest<'_> {
         let hung = before.is_some_and(|before| before.ending == Ending::Hung);
         let _builds = (hung && limits.time >= self.timeout).then(|| self.turns.builds.write());
         let _turn = self.turns.runs.write();
-        self.lexer.start(feed, limits)
+        self.start_now(feed, limits)
     }
 
     fn start_among_others(&self, feed: Feed, limits: Limits) -> Result<Run> {
         let _turn = self.turns.runs.read();
-        self.lexer.start(feed, limits)
+        self.start_now(feed, limits)
+    }
+
+    fn start_now(&self, feed: Feed, limits: Limits) -> Result<Run> {
+        let began = Instant::now();
+        let run = self.lexer.start(feed, limits);
+        *self.last_time.lock().expect("no holder panics") = began.elapsed();
+        run
     }
 }
 
@@ -105,7 +124,8 @@ impl Lexer for Guest<'_> {
         };
         let answer_of = |run: &Run| Answer {
             was_stdin: matches!(feed, Feed::Stdin(_)),
-            ending: run.ending,
+            // Which limit an endless loop meets first is a matter of chance too.
+            ending: if run.ending == Ending::Flooded { Ending::Hung } else { run.ending },
             listing: matches!(run.ending, Ending::Exited(_)).then(|| digest(&run.stdout, path)),
             was_cut_short: run.ending == Ending::Hung && limits.time < self.timeout,
         };
@@ -136,6 +156,10 @@ impl Lexer for Guest<'_> {
 
     fn can_omit_file(&self) -> bool {
         self.lexer.can_omit_file()
+    }
+
+    fn time_of_last_run(&self) -> Option<Duration> {
+        self.last_time.lock().ok().map(|time| *time)
     }
 
     fn folder(&self) -> &Path {

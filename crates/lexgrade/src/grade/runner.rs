@@ -143,7 +143,7 @@ impl<'a> Runner<'a> {
         let time = self.time_for(input, patience);
         let began = Instant::now();
         let run = self.start(feed, Some(time), expected.len())?;
-        let took = began.elapsed();
+        let took = self.lexer.time_of_last_run().unwrap_or(began.elapsed());
 
         let prefix = scratch.prefix();
         let [expected, stdout, stderr] =
