@@ -169,7 +169,8 @@ impl Causes {
 
     /// Adds a finding, or more evidence for the one that has this signature.
     pub fn add(&mut self, signature: Signature, witness: Witness) -> Cause {
-        if let Some(cause) = self.with_signature(&signature) {
+        let known = self.with_signature(&signature);
+        if let Some(cause) = known.or_else(|| self.with_same_wrong_entry(&signature, &witness)) {
             let Finding { witness: first, likewise, .. } = &mut self.findings[cause];
             let is_new = likewise.iter().chain([&*first]).all(|known| known.input != witness.input);
             likewise.extend(Some(witness).filter(|_| is_new && likewise.len() < MOST_LIKEWISE));
@@ -179,6 +180,18 @@ impl Causes {
         self.findings.push(Finding { is_fatal, ..Finding::new(signature.rule, witness) });
         self.signatures.push(signature);
         self.findings.len() - 1
+    }
+
+    /// A token that is cut short looks like a wrong value if nothing comes of the rest.
+    fn with_same_wrong_entry(&self, signature: &Signature, witness: &Witness) -> Option<Cause> {
+        self.signatures.iter().zip(&self.findings).position(|(known, finding)| {
+            let aspects = [known.aspect, signature.aspect];
+            known.rule == signature.rule
+                && aspects.contains(&Aspect::Token)
+                && aspects.contains(&Aspect::Label)
+                && witness.actual.is_some()
+                && finding.witness.actual == witness.actual
+        })
     }
 
     pub fn into_findings(self) -> Vec<Finding> {

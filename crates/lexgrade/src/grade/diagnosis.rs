@@ -1,6 +1,7 @@
 //! From one failure to its cause: shrunk, told apart from those already known, and confirmed alone.
 
 use anyhow::Result;
+use bstr::ByteSlice;
 
 use super::blame::{Blame, blame};
 use super::causes::Cause;
@@ -14,6 +15,8 @@ use crate::syllabus::common::NAME;
 
 /// How often a failure is given the chance to happen again.
 const CONFIRMATIONS: usize = 3;
+/// An input that has more tails than this after shrinking fails for its size.
+const MOST_TAILS: usize = 8;
 
 pub enum Diagnosis {
     /// It has a cause among the findings, old or new.
@@ -39,6 +42,7 @@ pub fn diagnose(
 
     let blame = blame(book, &small.probe.text, &small.mismatch);
     let known = match examiner.causes.explaining(&small.probe, &small.mismatch) {
+        None if aspect == Aspect::Ending => cause_in_tail(examiner, &small),
         None if !is_plain_note => cause_of_twin(examiner, &small, &blame)?,
         known => known,
     };
@@ -76,6 +80,18 @@ fn confirm(
     Ok(None)
 }
 
+/// A crash or hang that needs the last lines or tokens, when a known one needs no more than those.
+fn cause_in_tail(examiner: &Examiner, Failure { probe, mismatch }: &Failure) -> Option<Cause> {
+    let pieces = examiner.judge.book.pieces(&probe.text);
+    let piece_starts =
+        pieces.iter().filter(|piece| !piece.is_filler()).map(|piece| piece.before.len());
+    let line_starts = probe.text.find_iter("\n").map(|at| at + 1);
+    let starts =
+        piece_starts.chain(line_starts).filter(|start| (1..probe.text.len()).contains(start));
+    let mut tails = starts.take(MOST_TAILS).map(|start| examiner.probe(&[&probe.text[start..]]));
+    tails.find_map(|tail| examiner.causes.explaining(&tail, mismatch))
+}
+
 /// Some faults look quite different at the edge of an input. The twin of such an input has more
 /// after it, and shows the fault as it is known.
 fn cause_of_twin(
@@ -91,10 +107,7 @@ fn cause_of_twin(
         twins.extend([body, text].map(|start| examiner.probe(&[start, NAME.as_bytes(), b"\n"])));
     }
     let rule = Feature::calling(blame.signature.rule);
-    if failure.probe.has_errors
-        && aspect != Aspect::Ending
-        && examiner.causes.is_cleared(rule, Aspect::Label)
-    {
+    if failure.probe.has_errors && examiner.causes.is_cleared(rule, Aspect::Label) {
         // Others that lack their end pass, so it may be about what this one has before that.
         let closers = examiner.judge.book.material.stock.closers.iter();
         let closed = closers.map(|closer| examiner.probe(&[body, closer.as_bytes(), b"\n"]));

@@ -253,3 +253,14 @@ fn a_fault_that_one_line_leaves_for_another_is_found() {
     assert_faults(&report, "string.plain");
     assert!(report.faults[0].evidence.bytes.len() < 40, "\n{report}");
 }
+
+#[test]
+fn a_hang_is_one_entry_whatever_comes_before_it() {
+    let report = grade(Datalog, |input, ours| match input.rsplit('\n').next() {
+        Some(last_line) if !last_line.is_empty() && last_line.chars().all(char::is_alphabetic) => {
+            HANG.into()
+        }
+        _ => ours(input),
+    });
+    assert_faults(&report, "end.no-newline");
+}
