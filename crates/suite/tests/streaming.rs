@@ -10,7 +10,7 @@ use lexgrade::process::Ending;
 use suite::feed::{self, Feed};
 
 use crate::counted::lengths_and_work;
-use crate::support::{command, folder_with, text};
+use crate::support::{command, text};
 
 /// Only a program that is waiting for more input takes this long.
 const FOREVER: Duration = Duration::from_secs(60);
@@ -182,7 +182,7 @@ fn a_line_is_answered_where_the_system_cannot_tell_whether_a_read_would_wait() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_pipe_is_widened_only_once_the_output_has_proved_large() {
-    let folder = folder_with(&[("large", &"a b c d\n".repeat(200_000))]);
+    let folder = crate::support::folder_with(&[("large", &"a b c d\n".repeat(200_000))]);
     let mut child = command(Spike1).arg("large").current_dir(&folder).spawn().unwrap();
     let mut pipe = child.stdout.take().unwrap();
     let usual = rustix::pipe::fcntl_getpipe_size(io::pipe().unwrap().0).unwrap();
