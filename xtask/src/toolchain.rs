@@ -62,9 +62,10 @@ impl Toolchain {
         Ok(programs)
     }
 
-    /// Type-checks everything, tests and chores too. That needs no linker.
+    /// Type-checks everything, tests and chores too. That needs no linker. In a profile that
+    /// [`Self::build`] uses, each would undo the other's work, since only that one names a linker.
     pub fn check(&self) -> Result<()> {
-        build_step(self.cargo("check").args(["--profile", "tools", "--workspace", "--all-targets"]))
+        build_step(self.cargo("check").args(["--workspace", "--all-targets"]))
     }
 
     fn build_packages(&self, profile: &str, packages: &[&str]) -> Result<Vec<PathBuf>> {
