@@ -1,5 +1,6 @@
 //! What must hold for every input. The property tests and the fuzzer both check it.
 
+mod cuts;
 pub mod feed;
 mod formats;
 mod mode;
@@ -26,18 +27,10 @@ pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {
     marks_change_nothing(mode, input, cut);
 }
 
-/// The part of [`check_invariants`] that tries the scanner: its tokens against the input, and one
-/// listing from a window of `cut` bytes against that of the whole.
-pub fn check_scanner(mode: Mode, input: &[u8], cut: usize) {
-    if may_include_any_file(mode, input) {
-        return;
-    }
+/// Tries the scanner alone: its tokens against the input, and each of them cut at every place.
+pub fn check_scanner(mode: Mode, input: &[u8]) {
     tokens::check(mode, input, &mode.course.tokens(mode.has("--honors"), input));
-    let in_window_of = |read_size| {
-        let settings = Settings { read_size, ..Settings::default() };
-        feed::run(mode.course, mode.flags, Feed::new(input, read_size), settings)
-    };
-    assert_eq!(in_window_of(cut), in_window_of(input.len() + 1), "in a window of {cut}");
+    cuts::check(mode, input);
 }
 
 /// Random text must not get to name the files of the machine that it runs on.

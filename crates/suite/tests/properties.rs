@@ -3,7 +3,7 @@
 use lexgrade::courses::Course;
 use proptest::prelude::*;
 use proptest::sample::select;
-use suite::{Mode, check_invariants};
+use suite::{Mode, check_invariants, check_scanner};
 
 use crate::random;
 
@@ -12,6 +12,7 @@ fn check(course: Course) {
     let mode = select(Mode::all_of(course).collect::<Vec<_>>());
     let checked =
         random::runner().run(&(mode, random::input(course), cut), |(mode, input, cut)| {
+            check_scanner(mode, &input);
             check_invariants(mode, &input, cut);
             Ok(())
         });

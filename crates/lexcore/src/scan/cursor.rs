@@ -35,7 +35,7 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// A cursor on `bytes[at]`, which is at `place`.
     #[inline(always)]
-    pub(crate) fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
+    pub fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
         Self { bytes, start: at, at, locator: Locator::new(layout, place, at), longest: usize::MAX }
     }
 
@@ -230,7 +230,7 @@ impl<'a> Cursor<'a> {
 
     /// Whether a scan has looked past the end of the slice.
     #[inline(always)]
-    pub(crate) fn is_starved(&self) -> bool {
+    pub fn is_starved(&self) -> bool {
         self.longest == 0
     }
 
