@@ -182,15 +182,18 @@ impl Causes {
         self.findings.len() - 1
     }
 
-    /// A token that is cut short looks like a wrong value if nothing comes of the rest.
+    /// The cause under the same rule that has printed the same wrong entry. A token that is cut
+    /// short looks like a wrong value if nothing comes of the rest.
     fn with_same_wrong_entry(&self, signature: &Signature, witness: &Witness) -> Option<Cause> {
+        let is_of_tokens = |aspect| matches!(aspect, Aspect::Token | Aspect::Label);
         self.signatures.iter().zip(&self.findings).position(|(known, finding)| {
-            let aspects = [known.aspect, signature.aspect];
             known.rule == signature.rule
-                && aspects.contains(&Aspect::Token)
-                && aspects.contains(&Aspect::Label)
+                && is_of_tokens(known.aspect)
+                && is_of_tokens(signature.aspect)
                 && witness.actual.is_some()
                 && finding.witness.actual == witness.actual
+                && (known.aspect != signature.aspect
+                    || finding.witness.expected == witness.expected)
         })
     }
 

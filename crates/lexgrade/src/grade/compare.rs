@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::mismatch::{Aspect, Difference, Mismatch, Slip};
 use crate::probes::probe::Probe;
 use crate::syllabus::common::{
-    BLANK_FIRST_LINE, INDENT, LAYOUT, NEAR_LINE, NOTHING_ELSE, PATH, RECOVERY, STREAM,
+    BLANK_FIRST_LINE, CLOSING, INDENT, LAYOUT, NEAR_LINE, NOTHING_ELSE, PATH, RECOVERY, STREAM,
 };
 use crate::syllabus::entry::{Entry, Role};
 use crate::syllabus::rule::{Leeway, RuleId};
@@ -177,7 +177,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
         if is_same(our, their) {
             true
         } else if our.role == Role::Frame || their.role == Role::Frame {
-            their.is_foreign && ours == theirs
+            our.label == their.label || their.is_foreign && ours == theirs
         } else if our.label != their.label {
             ours.eq_ignore_ascii_case(theirs) || their.is_foreign && theirs.is_empty()
         } else if theirs.starts_with(ours) {
@@ -191,6 +191,8 @@ impl<'a, 'b> Comparison<'a, 'b> {
         let (expected, actual) = (Some(our.raw), Some(their.raw));
         if our.label != their.label {
             self.note(Aspect::Label, other_label(our, their), None, expected, actual);
+        } else if our.role == Role::Frame && !is_same(our, their) {
+            self.form(CLOSING.id, Slip::OtherText, expected, actual);
         } else if !is_same(our, their) {
             let excuse = self.probe.ruling(Leeway::Values);
             self.note(Aspect::Label, Slip::OtherText, excuse, expected, actual);

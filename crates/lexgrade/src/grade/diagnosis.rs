@@ -10,8 +10,10 @@ use super::mismatch::{Aspect, Mismatch, Slip};
 use super::runner::Patience;
 use super::shrink::{Failure, shrink};
 use crate::probes::features::Feature;
+use crate::probes::probe::awkwardness;
 use crate::report::finding::Witness;
 use crate::syllabus::common::NAME;
+use crate::syllabus::rulebook::Rulebook;
 
 /// How often a failure is given the chance to happen again.
 const CONFIRMATIONS: usize = 3;
@@ -20,7 +22,7 @@ const MOST_TAILS: usize = 8;
 
 pub enum Diagnosis {
     /// It has a cause among the findings, old or new.
-    Explained,
+    Explained(Cause),
     /// It was only slow, and the short time limit has grown.
     NotHung,
     /// It failed once, and then no more.
@@ -43,7 +45,10 @@ pub fn diagnose(
     let blame = blame(book, &small.probe.text, &small.mismatch);
     let known = match examiner.causes.explaining(&small.probe, &small.mismatch) {
         None if aspect == Aspect::Ending => cause_in_tail(examiner, &small),
-        None if !is_plain_note => cause_of_twin(examiner, &small, &blame)?,
+        None if !is_plain_note => match cause_of_twin(examiner, &small, &blame)? {
+            None => cause_in_part(examiner, &small, shows_in_packs)?,
+            known => known,
+        },
         known => known,
     };
     let cause = match known {
@@ -59,7 +64,7 @@ pub fn diagnose(
     if aspect == Aspect::Label {
         examiner.causes.reconsider_labels();
     }
-    Ok(Diagnosis::Explained)
+    Ok(Diagnosis::Explained(cause))
 }
 
 /// Runs it again with the whole time limit, and gives the evidence if it fails again.
@@ -90,6 +95,46 @@ fn cause_in_tail(examiner: &Examiner, Failure { probe, mismatch }: &Failure) -> 
         piece_starts.chain(line_starts).filter(|start| (1..probe.text.len()).contains(start));
     let mut tails = starts.take(MOST_TAILS).map(|start| examiner.probe(&[&probe.text[start..]]));
     tails.find_map(|tail| examiner.causes.explaining(&tail, mismatch))
+}
+
+/// A wrong cut looks different beside each neighbour. So a failure of several pieces is put down to
+/// one of them, if that goes wrong by itself or just before a name.
+fn cause_in_part(
+    examiner: &mut Examiner,
+    Failure { probe, mismatch }: &Failure,
+    shows_in_packs: bool,
+) -> Result<Option<Cause>> {
+    let book = examiner.judge.book;
+    let mut pieces = book.pieces(&probe.text);
+    pieces.retain(|piece| !piece.is_filler());
+    let [first, second] = &pieces[..] else { return Ok(None) };
+    if mismatch.is_note || mismatch.aspect > Aspect::Label || !probe.text.ends_with(b"\n") {
+        return Ok(None);
+    }
+    let whole = examiner.examine(probe)?;
+    let label = whole.like(mismatch).and_then(|(_, witness)| wrong_label(book, witness));
+    let is_root = |(found, witness): &&(Mismatch, Witness)| match (found.aspect, found.slip) {
+        (Aspect::Token, _) => !found.is_note,
+        (Aspect::Label, Slip::OtherLabel(_)) => {
+            !found.is_note && wrong_label(book, witness) == label
+        }
+        _ => false,
+    };
+    for part in [first.text, second.text, &[first.text, NAME.as_bytes()].concat()] {
+        let part = examiner.probe(&[part.strip_suffix(b"\n").unwrap_or(part), b"\n"]);
+        if awkwardness(&part.text) < awkwardness(&probe.text)
+            && let Some(&(mismatch, _)) = examiner.examine(&part)?.0.iter().find(is_root)
+            && let Diagnosis::Explained(cause) =
+                diagnose(examiner, Failure { probe: part, mismatch }, shows_in_packs)?
+        {
+            return Ok(Some(cause));
+        }
+    }
+    Ok(None)
+}
+
+fn wrong_label<'a>(book: &Rulebook, witness: &'a Witness) -> Option<&'a [u8]> {
+    Some(book.material.reader.listing(witness.actual.as_ref()?, 1).entries.pop()?.label)
 }
 
 /// Some faults look quite different at the edge of an input. The twin of such an input has more

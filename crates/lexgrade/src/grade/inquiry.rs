@@ -114,7 +114,7 @@ pub fn find_cause(
         Failure { probe: probe.clone(), mismatch },
         shows_in_packs,
     )? {
-        Diagnosis::Explained => {}
+        Diagnosis::Explained(_) => {}
         Diagnosis::NotRepeated => ledger.unrepeated.push(probe.text.clone()),
         Diagnosis::NotHung => {
             ledger.forget_hangs();

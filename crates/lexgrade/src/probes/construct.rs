@@ -84,7 +84,8 @@ fn runs(book: &Rulebook) -> Vec<Vec<u8>> {
     for run in stock.runs {
         for count in (1..=LONGEST_RUN).chain(run.lengths.iter().copied()) {
             let text = [run.open, &run.filler.repeat(count), run.close].concat();
-            probes.push(line(&[text.as_bytes()]));
+            // The code that skips the rest of a long token has its own lookahead to put back.
+            probes.extend([line(&[text.as_bytes()]), line(&[text.as_bytes(), b","])]);
         }
     }
     let operators = book.spellings.iter().filter(|word| !word.starts_with(char::is_alphabetic));

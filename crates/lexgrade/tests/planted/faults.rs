@@ -264,3 +264,36 @@ fn a_hang_is_one_entry_whatever_comes_before_it() {
     });
     assert_faults(&report, "end.no-newline");
 }
+
+#[test]
+fn a_byte_that_is_not_put_back_is_one_entry_whatever_it_began() {
+    let report = grade(Spike1, |input, ours| {
+        let mut previous = ' ';
+        let lost = |next: char| {
+            let is_lost = std::mem::replace(&mut previous, next) == '~' && next.is_ascii_graphic();
+            if is_lost { ' ' } else { next }
+        };
+        ours(&input.chars().map(lost).collect::<String>())
+    });
+    assert_eq!(report.faults.len(), 1, "\n{report}");
+}
+
+#[test]
+fn a_total_that_leaves_out_comments_is_a_fault_of_the_total() {
+    let report = grade(Datalog, |input, ours| {
+        let listing = ours(input);
+        let (tokens, total) = listing.rsplit_once("Total Tokens = ").unwrap();
+        let total = total.trim().parse::<usize>().unwrap() - tokens.matches("(COMMENT,").count();
+        format!("{tokens}Total Tokens = {total}\n")
+    });
+    assert_faults(&report, "end.closing");
+}
+
+#[test]
+fn the_byte_after_a_token_that_is_too_long_is_not_lost() {
+    let report = grade(Oberon, |input, ours| {
+        let too_long = "q".repeat(41);
+        ours(&input.replace(&format!("{too_long},"), &too_long))
+    });
+    assert_faults(&report, "name.long");
+}

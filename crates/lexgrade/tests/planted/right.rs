@@ -126,6 +126,19 @@ fn oberon() {
         ours(input).replace("2: unterminated comment", "1: unterminated comment")
     });
     assert_notes(&report, "place.open-comment");
+    let report = grade(Oberon, |input, ours| {
+        let listing = ours(input);
+        let mut lines: Vec<_> = listing.split_inclusive('\n').collect();
+        for at in 1..lines.len() {
+            if lines[at].contains("integer literal too long")
+                && lines[at - 1].contains("illegal hex")
+            {
+                lines.swap(at - 1, at);
+            }
+        }
+        lines.concat()
+    });
+    assert_notes(&report, "number.two-errors");
 }
 
 #[test]

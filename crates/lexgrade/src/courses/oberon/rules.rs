@@ -140,6 +140,9 @@ pub const RULES: &[Rule] = &[
     rule("real.lost-period", Numbers, "With ten digits before it, a real loses its period too.")
         .ruling(AnyError)
         .when(|piece| piece.is("T_REAL_LITERAL") && digits(piece.text) >= 10),
+    rule("number.two-errors", Numbers, "An integer that lacks its H and is also too long has both errors, in that order.")
+        .ruling(AnyError)
+        .when(|piece| piece.is("T_INT_LITERAL") && piece.errors > 1),
     rule("number.range", Numbers, "In 1..10 the periods are a range.")
         .ruling(Anything)
         .when(|piece| piece.is("T_INT_LITERAL") && piece.after.starts_with(b".."))
