@@ -38,11 +38,10 @@ pub enum Class {
     Control,
     /// Space, tab, all that is not ASCII, and what else only a literal or a comment may hold.
     Other,
-    EndOfInput,
 }
 
 /// Rounded up, so that a row of the table is found by a shift.
-pub const CLASS_COUNT: usize = (EndOfInput as usize + 1).next_power_of_two();
+pub const CLASS_COUNT: usize = (Other as usize + 1).next_power_of_two();
 
 pub const DIGIT: &[Class] = &[Zero, One, TwoToSeven, EightOrNine];
 pub const BINARY_DIGIT: &[Class] = &[Zero, One];

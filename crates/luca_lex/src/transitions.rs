@@ -1,7 +1,7 @@
 //! The automaton's second table: the next state, for each state and class.
 //!
 //! It is written as a list of arrows, and spread into a full array at compile time. Of two arrows
-//! that apply, the first wins. Where none does, the automaton stops.
+//! that apply, the first wins. Where none does, or the input ends, the automaton stops.
 
 use crate::classes::Class::{self, *};
 use crate::classes::{BINARY_DIGIT, CLASS_COUNT, DIGIT, ESCAPE, HEX_DIGIT, LETTER, OCTAL_DIGIT};
@@ -15,7 +15,7 @@ pub static HONORS: Transitions = spread(&[EXTENSIONS, LUCA]);
 
 type Arrow = (State, &'static [Class], State);
 
-/// Every class but the end of input.
+/// Every class.
 const ANY_OTHER: &[Class] = &[];
 
 #[rustfmt::skip]
@@ -130,7 +130,6 @@ const fn spread(mut lists: &[&[Arrow]]) -> Transitions {
 const fn fill(row: &mut [State; CLASS_COUNT], mut classes: &[Class], to: State) {
     if classes.is_empty() {
         *row = [to; CLASS_COUNT];
-        row[EndOfInput as usize] = Stop;
     }
     while let [class, rest @ ..] = classes {
         row[*class as usize] = to;

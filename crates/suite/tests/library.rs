@@ -6,6 +6,9 @@ use std::iter::FusedIterator;
 
 use lexcore::Token;
 use lexcore::toolkit::TokenKind;
+use lexgrade::courses::Course;
+
+use crate::random;
 
 /// What the first token stands for.
 fn decoded<'a, K: TokenKind>(mut lexer: impl Iterator<Item = Token<'a, K>>) -> Option<Vec<u8>> {
@@ -56,6 +59,26 @@ fn oberon_strings_and_characters_are_decoded() {
     assert_eq!(of("3A9X").unwrap(), "Ω".as_bytes());
     let too_long = format!("'{}'", "x".repeat(81));
     assert_eq!([&too_long, "'open", "\"", "1234X", "41H"].map(of), [const { None }; 5]);
+}
+
+#[test]
+fn any_good_literal_can_be_decoded_and_no_other_token() {
+    fn check<'a, K: TokenKind>(lexer: impl Iterator<Item = Token<'a, K>>, literals: &[&str]) {
+        for token in lexer {
+            let is_good_literal = literals.contains(&token.name()) && token.errors().is_empty();
+            assert_eq!(token.decoded().is_some(), is_good_literal, "{token:?}");
+        }
+    }
+    for course in Course::ALL {
+        let checked = random::runner().run(&random::input(course), |input| {
+            check(floyd_lex::Lexer::new(&input), &["string lit"]);
+            check(datalog_scan::Lexer::new(&input), &["STRING"]);
+            check(luca_lex::Lexer::honors(&input), &["STRINGLIT", "CHARLIT"]);
+            check(oberon_lex::Lexer::new(&input), &["T_STR_LITERAL", "T_CHAR_LITERAL"]);
+            Ok(())
+        });
+        checked.unwrap();
+    }
 }
 
 #[test]

@@ -21,11 +21,6 @@ impl<const WIDTH: usize> Label<WIDTH> {
     }
 
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.0[WIDTH - 1].into()
     }

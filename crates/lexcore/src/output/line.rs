@@ -59,6 +59,12 @@ impl<'a, 'b> Line<'a, 'b> {
         self.prefix(bytes, WIDTH);
     }
 
+    /// Writes `bytes` or nothing, with no branch between the two.
+    #[inline(always)]
+    pub fn fixed_if<const WIDTH: usize>(&mut self, shown: bool, bytes: &[u8; WIDTH]) {
+        self.prefix(bytes, select_unpredictable(shown, WIDTH, 0));
+    }
+
     /// Writes bytes of any length, slowly.
     #[inline(always)]
     pub fn bytes(&mut self, bytes: &[u8]) {

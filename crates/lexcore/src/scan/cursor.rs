@@ -190,8 +190,8 @@ impl<'a> Cursor<'a> {
         self.at - self.start
     }
 
-    /// Skips `white_space`, which includes space and tab, and begins a token. Returns its first
-    /// byte.
+    /// Skips `white_space`, which has tab and space and no higher byte, and begins a token. Returns
+    /// its first byte.
     #[inline(always)]
     pub(crate) fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
         // One space or none is a coin toss for a branch predictor, so it is skipped by addition.
@@ -199,7 +199,7 @@ impl<'a> Cursor<'a> {
         loop {
             self.start = self.at;
             let byte = self.peek()?;
-            if !white_space.contains(byte) {
+            if byte > b' ' || !white_space.contains(byte) {
                 return Some(byte);
             }
             self.pass_byte();

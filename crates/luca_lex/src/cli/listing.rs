@@ -1,43 +1,43 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
-use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, aside};
+use lexcore::toolkit::{
+    Declared, Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, aside,
+};
 
 use crate::classes::is_control;
 use crate::kind::{Kind, Token};
 use crate::lexer::Luca;
 use crate::literals;
 
+const BEFORE_VALUE: &[u8; 9] = b"\" value=\"";
+
 #[derive(Clone)]
 pub struct Listing {
     escapes: bool,
     names: Labels<32>,
     line: LineStamp<16>,
-    /// Empty for a kind that has no value.
-    before_value: Labels<16>,
 }
 
 impl Listing {
     pub fn new(escapes: bool) -> Self {
-        let before_value = |kind| Label::new(&[if has_value(kind) { "\" value=\"" } else { "" }]);
         Self {
             escapes,
             names: Labels::new(|kind: Kind| Label::new(&[kind.name()])),
             line: LineStamp::new(b"\" line=\"", b""),
-            before_value: Labels::new(before_value),
         }
     }
 
-    /// Prints all that comes before the value.
+    /// Prints the kind and the line.
     #[inline(always)]
     fn open(&mut self, kind: Kind, line_number: u64, line: &mut Line) {
         line.fixed(b"   <TOKEN kind=\"");
         line.label(self.names.of(kind));
         self.line.print(line_number, line);
-        line.label(self.before_value.of(kind));
     }
 
     #[inline(always)]
     fn print_value(&self, token: Token, line: &mut Line) {
+        line.fixed(BEFORE_VALUE);
         match literals::value(token.kind(), token.text()) {
             None => line.text(token),
             Some(value) if self.escapes => line.print_with(|line| print_escaped(&value, line)),
@@ -55,15 +55,17 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         let kind = token.kind();
-        match kind {
-            Kind::IntLit | Kind::StringLit | Kind::CharLit => {
-                self.open(kind, token.place().line, line);
+        // Symbols and keywords are declared before identifiers, and all rarer kinds after them.
+        if kind.index() <= Kind::Ident.index() {
+            self.open(kind, token.place().line, line);
+            line.fixed_if(kind == Kind::Ident, BEFORE_VALUE);
+            line.text_if(kind == Kind::Ident, token);
+        } else if kind == Kind::ErrorIllegalCharacter {
+            self.open(kind, line_of_fault(aside(token)), line);
+        } else {
+            self.open(kind, token.place().line, line);
+            if matches!(kind, Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit) {
                 self.print_value(token, line);
-            }
-            Kind::ErrorIllegalCharacter => self.open(kind, line_of_fault(aside(token)), line),
-            _ => {
-                self.open(kind, token.place().line, line);
-                line.text_if(!self.before_value.of(kind).is_empty(), token);
             }
         }
         line.fixed(b"\"/>\n");
@@ -72,10 +74,6 @@ impl Printer<Kind> for Listing {
     fn end(&mut self, out: &mut Output) {
         out.bytes(b"</block>\n");
     }
-}
-
-fn has_value(kind: Kind) -> bool {
-    matches!(kind, Kind::Ident | Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit)
 }
 
 /// A comment that holds a control character is listed on the line of that character.
