@@ -11,8 +11,9 @@ use crate::courses::{Course, Syllabus};
 use crate::report::{Standing, table_of_rules};
 use crate::{class, conform, generate, grade, process, visible};
 
-/// Finds and explains the faults of a lexer. The status is 0 if all is well, 1 if a listing
-/// differs, and 2 if the work could not be done.
+/// Finds and explains the faults of a lexer
+///
+/// The status is 0 if all is well, 1 if a listing differs, and 2 if the work could not be done.
 #[derive(clap::Parser)]
 #[command(name = "lexgrade", version)]
 pub enum Task {
