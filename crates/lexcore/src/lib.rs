@@ -50,7 +50,7 @@ pub mod toolkit {
         driver::about::{About, Files, Flag},
         driver::job::Job,
         driver::program::Program,
-        driver::run::{Console, Runner, main, run},
+        driver::run::{Console, Runner, main, run, run_on_standard_streams},
         driver::stream::{stream, stream_on_one_thread},
         input::settings::Settings,
         input::source::{Origin, Source},

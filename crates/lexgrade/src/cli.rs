@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use lexcore::toolkit::{Console, Settings};
+use lexcore::toolkit::run_on_standard_streams;
 
 use crate::courses::{Course, Syllabus};
 use crate::report::{Standing, table_of_rules};
@@ -53,7 +53,9 @@ impl Task {
             Self::Rules { syllabus, json } => list_rules(syllabus, json).map(|()| true)?,
             Self::Generate(options) => generate::run(&options).map(|()| true)?,
             Self::Conform(options) => conform::run(&options)?,
-            Self::Reference { course, args } => return Ok(be(course, args)),
+            Self::Reference { course, args } => {
+                return Ok(run_on_standard_streams(course.runner(), args));
+            }
         };
         Ok(u8::from(!all_is_well).into())
     }
@@ -75,10 +77,4 @@ fn list_rules(syllabus: Syllabus, json: bool) -> Result<()> {
     } else {
         table_of_rules(&rules)
     })
-}
-
-fn be(course: Course, args: Vec<OsString>) -> ExitCode {
-    let console =
-        Console { stdin: &mut io::stdin(), stdout: &mut io::stdout(), stderr: &mut io::stderr() };
-    course.runner()(args, console, Settings::default()).into()
 }

@@ -23,6 +23,13 @@ fn an_input_with_no_listing_must_exit_cleanly() {
 }
 
 #[test]
+fn a_failure_quotes_standard_error_without_colour() {
+    let folder = folder_with(&[("a.luc", "$"), ("a.args", "--check")]);
+    let (_, report, _) = lexgrade(folder.path(), &["conform", "."]);
+    assert!(report.contains("status 1: error: illegal character '$'\n"), "{report}");
+}
+
+#[test]
 fn nothing_to_run_and_a_listing_with_no_input_are_failures() {
     assert_eq!(conform(&[("notes.txt", "")]), 2);
     assert_eq!(conform(&[("a.dl", ""), ("b.out", "")]), 1);

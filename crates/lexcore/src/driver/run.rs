@@ -28,16 +28,17 @@ pub type Runner = fn(Vec<OsString>, Console, Settings) -> u8;
 
 /// Runs a program as the whole of this process.
 pub fn main<P: Program>() -> ExitCode {
-    run_on_standard_streams(run::<P>)
+    run_on_standard_streams(run::<P>, std::env::args_os().skip(1).collect())
 }
 
-fn run_on_standard_streams(run: Runner) -> ExitCode {
+/// The same, with other arguments than those of this process.
+pub fn run_on_standard_streams(run: Runner, args: Vec<OsString>) -> ExitCode {
     let console = Console {
         stdin: &mut *os::input::stdin(),
         stdout: &mut *os::output::stdout(),
         stderr: &mut *os::output::stderr(),
     };
-    run(std::env::args_os().skip(1).collect(), console, Settings::default()).into()
+    run(args, console, Settings::default()).into()
 }
 
 /// Runs a program on `args`, which do not include its name, and returns the exit status.
