@@ -49,10 +49,11 @@ impl Case {
         let Some(listing) = &self.listing else { return Ok(None) };
         let mut listing =
             saved::as_printed(&saved::read(listing)?, ours, self.course.material().reader);
-        let may_lack_newline = Rulebook::new(self.course.material())
-            .find(LAST_NEWLINE.id)
-            .is_some_and(|rule| !rule.counts());
-        if may_lack_newline && !listing.is_empty() && !listing.ends_with(b"\n") {
+        let may_lack_newline = || {
+            let book = Rulebook::new(self.course.material());
+            book.find(LAST_NEWLINE.id).is_some_and(|rule| !rule.counts())
+        };
+        if !listing.is_empty() && !listing.ends_with(b"\n") && may_lack_newline() {
             listing.push(b'\n');
         }
         Ok(Some(listing))

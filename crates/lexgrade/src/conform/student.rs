@@ -28,7 +28,7 @@ impl Student<'_> {
         let input = saved::read(&case.input)?;
         let our_listing = ours(case)?.stdout;
         let mut expected = case.expected(&our_listing)?;
-        let limits = Limits { time: self.timeout, output: (1 << 20) + 2 * our_listing.len() };
+        let limits = Limits::for_listing(our_listing.len(), self.timeout);
 
         if expected.as_ref() == Some(&our_listing) {
             let args = material.flags.iter().map(|flag| flag.to_string()).collect();

@@ -122,8 +122,7 @@ impl<'a> Runner<'a> {
         if self.progress.length() <= Some(self.progress.position()) {
             self.progress.inc_length(50);
         }
-        let output = (1 << 20) + 2 * expected;
-        self.lexer.start(feed, Limits { time: time.unwrap_or(self.timeout), output })
+        self.lexer.start(feed, Limits::for_listing(expected, time.unwrap_or(self.timeout)))
     }
 
     fn run_and_remember(

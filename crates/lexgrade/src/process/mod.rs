@@ -33,6 +33,13 @@ pub struct Limits {
     pub output: usize,
 }
 
+impl Limits {
+    /// For a lexer whose listing should be `expected` bytes long. Much more than that is a flood.
+    pub fn for_listing(expected: usize, time: Duration) -> Self {
+        Self { time, output: (1 << 20) + 2 * expected }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
     pub stdout: Vec<u8>,
