@@ -8,10 +8,9 @@
 //! The unscanned part begins between tokens. A token that reaches its end stays there, and is
 //! scanned again from its start after a refill.
 
-use std::time::Instant;
-
 use super::reader::Reader;
 use super::settings::Settings;
+use crate::os::stopwatch::Stopwatch;
 
 /// How many scanned bytes are kept, so that a report can show the line before its culprit.
 pub const CONTEXT: usize = 512;
@@ -34,7 +33,7 @@ pub struct Window {
     /// How long the unscanned part must be before it is worth scanning again. To do that for a
     /// long token after each small read would take quadratic time, so it is left to double.
     wanted: usize,
-    refilled_at: Instant,
+    since_refill: Stopwatch,
 }
 
 /// What a window holds at one moment.
@@ -59,7 +58,7 @@ impl Window {
             offset: 0,
             is_last: false,
             wanted: 0,
-            refilled_at: Instant::now(),
+            since_refill: Stopwatch::start(),
         }
     }
 
@@ -97,17 +96,17 @@ impl Window {
     /// waiting for our answer, so a pause ends the refill early, once it has lasted a few times as
     /// long as the last scan did.
     pub fn refill(&mut self, reader: &mut Reader) {
-        let patience = 4 * self.refilled_at.elapsed();
+        let patience = 4 * self.since_refill.elapsed();
         self.read(reader);
-        let began = Instant::now();
+        let waited = Stopwatch::start();
         while !self.is_worth_scanning() && !reader.is_spent() {
-            let is_ready = reader.is_ready(patience.saturating_sub(began.elapsed()));
+            let is_ready = reader.is_ready(patience.saturating_sub(waited.elapsed()));
             if !is_ready.unwrap_or(self.unscanned() > LONGER_THAN_TYPED) {
                 break;
             }
             self.read(reader);
         }
-        self.refilled_at = Instant::now();
+        self.since_refill = Stopwatch::start();
     }
 
     /// Adds bytes that were read elsewhere.

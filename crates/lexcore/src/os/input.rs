@@ -89,6 +89,8 @@ pub fn stdin() -> Box<dyn Input> {
     let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
     #[cfg(windows)]
     let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+    #[cfg(not(any(unix, windows)))]
+    let handle = io::Result::<File>::Err(io::ErrorKind::Unsupported.into());
     match handle.map(File::from) {
         Ok(file) if !(cfg!(windows) && file.is_terminal()) => Box::new(file),
         _ => Box::new(io::stdin()),

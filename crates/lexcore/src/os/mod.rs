@@ -3,4 +3,5 @@
 pub mod input;
 pub mod output;
 pub mod retry;
+pub mod stopwatch;
 mod utf8_only;
