@@ -48,19 +48,19 @@ pub mod toolkit {
     #[cfg(feature = "cli")]
     pub use crate::{
         driver::about::{About, Files, Flag},
-        driver::job::Job,
-        driver::program::Program,
+        driver::program::{KindOf, Program, Task},
         driver::run::{Console, Runner, main, run, run_on_standard_streams},
         driver::stream::{stream, stream_on_one_thread},
+        input::decode::Decoded,
         input::settings::Settings,
-        input::source::{Origin, Source},
+        input::source::{OpenError, Origin, Source},
         os::input::{Input, cause_of},
         os::output::WIDE_PIPE,
         output::buffer::Output,
         output::failure::Failure,
         output::label::{Label, Labels},
         output::line::Line,
-        output::printer::{Printer, Refusal, aside},
+        output::printer::{Printer, Refusal, aside, operand_errors},
         output::stamp::{LineStamp, PlaceStamp},
     };
 }

@@ -12,6 +12,7 @@
 //! assert_eq!(hex.value().unwrap().as_ref(), b"31");
 //! ```
 
+#[doc(hidden)]
 mod classes;
 #[cfg(feature = "cli")]
 mod cli;
@@ -21,7 +22,9 @@ mod errors;
 mod kind;
 mod lexer;
 mod literals;
+#[doc(hidden)]
 mod states;
+#[doc(hidden)]
 mod transitions;
 
 use std::borrow::Cow;
@@ -37,6 +40,14 @@ pub use cli::command::Command;
 pub use kind::VOCABULARY;
 pub use kind::{Kind, Token};
 use lexer::Luca;
+
+/// The automaton's tables, for drawing them. They are no public interface.
+#[doc(hidden)]
+pub mod automaton {
+    pub use crate::classes::CLASSES;
+    pub use crate::states::{Outcome, State};
+    pub use crate::transitions::{HONORS, PLAIN, Transitions};
+}
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone, Debug)]

@@ -5,8 +5,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexcore::toolkit::{
-    About, ByteSet, Columns, Console, Cursor, Files, Flag, Input, Job, Language, Layout, Line,
-    LineEnds, Output, Printer, Program, Settings, TokenKind,
+    About, ByteSet, Columns, Console, Cursor, Files, Flag, Input, Language, Layout, Line, LineEnds,
+    Output, Printer, Program, Settings, Task, TokenKind,
 };
 use lexcore::{LexError, Token};
 
@@ -76,7 +76,7 @@ impl Program for Counted {
         Self
     }
 
-    fn list(self, job: &mut Job) -> u8 {
-        self.run(job, &mut Self)
+    fn list(self, task: &mut impl Task) -> u8 {
+        task.run(self, &mut Self)
     }
 }

@@ -11,6 +11,7 @@ mod imports;
 mod include;
 mod length_limits;
 mod library;
+mod own_output;
 mod pieces;
 mod properties;
 mod random;

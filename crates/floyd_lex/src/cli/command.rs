@@ -1,8 +1,8 @@
 //! The command: its name, options and listing.
 
 use lexcore::toolkit::{
-    About, ByteSet, Cursor, Failure, Files, Flag, Job, Language, Layout, Output, Printer, Program,
-    Source, stream,
+    About, ByteSet, Cursor, Failure, Files, Flag, Language, Layout, Output, Printer, Program,
+    Source, Task, stream,
 };
 
 use super::listing::Listing;
@@ -37,8 +37,8 @@ impl Program for Command {
         Floyd
     }
 
-    fn list(self, job: &mut Job) -> u8 {
-        self.run(job, &mut Listing::new())
+    fn list(self, task: &mut impl Task) -> u8 {
+        task.run(self, &mut Listing::new())
     }
 
     fn scan(

@@ -1,32 +1,48 @@
 //! The inputs of a run, scanned in turn, and the exit status that they earn.
 
+use super::program::{KindOf, Program, Task};
 use crate::input::settings::Settings;
 use crate::input::source::{Origin, Source};
 use crate::os::input::Input;
 use crate::output::buffer::Output;
 use crate::output::failure::Failure;
+use crate::output::printer::Printer;
 
-// The exit statuses are grep's. Of two, the greater wins.
+// The exit statuses are grep's. If two apply, the greater is returned.
 pub const SCANNED: u8 = 0;
 pub const FOUND_ERRORS: u8 = 1;
 pub const TROUBLE: u8 = 2;
 
-/// Scans one input, or hears why it could not be opened.
-type Scan<'a> =
-    dyn FnMut(&Origin, Result<Source, Failure>, &mut Output) -> Result<(), Failure> + 'a;
+/// Scans one input. It is also called for an input that could not be opened, with the reason.
+type Scan<'a> = dyn FnMut(Result<Source, Failure>, &mut Output) -> Result<(), Failure> + 'a;
 
 /// What is to be scanned, and where the output goes.
 pub struct Job<'a, 'b> {
-    pub(super) inputs: Vec<Origin>,
-    pub(super) stdin: &'a mut dyn Input,
-    pub(super) settings: Settings,
-    pub(super) out: &'a mut Output<'b>,
+    pub inputs: Vec<Origin>,
+    pub stdin: &'a mut dyn Input,
+    pub settings: Settings,
+    pub out: &'a mut Output<'b>,
+}
+
+impl Task for Job<'_, '_> {
+    fn run<P: Program>(
+        &mut self,
+        mut program: P,
+        printer: &mut (impl Printer<KindOf<P>> + Clone),
+    ) -> u8 {
+        self.for_each_input(&mut |source, out| {
+            if let Err(Failure::Read { origin, .. }) = &source {
+                printer.unreadable(origin, out);
+            }
+            program.scan(source?, printer, out)
+        })
+    }
 }
 
 impl Job<'_, '_> {
-    /// Returns the exit status. An unreadable input is reported and passed over, and any other
-    /// failure ends the run.
-    pub(super) fn for_each_input(&mut self, scan: &mut Scan) -> u8 {
+    /// Returns the exit status. An input that cannot be used is reported, and the next one is
+    /// scanned. Any other failure ends the run.
+    fn for_each_input(&mut self, scan: &mut Scan) -> u8 {
         let out = &mut *self.out;
         let mut status = SCANNED;
         for origin in &self.inputs {
@@ -36,10 +52,10 @@ impl Job<'_, '_> {
                 }
                 Origin::Path(path) => Source::open(path.clone(), self.settings),
             };
-            let source = source.map_err(|error| Failure::read(origin, &error));
-            if let Err(failure) = scan(origin, source, out) {
-                status = status.max(give_up(&failure, out));
-                if !matches!(failure, Failure::Read { .. }) || out.flush().is_err() {
+            if let Err(failure) = scan(source.map_err(|error| Failure::open(origin, error)), out) {
+                status = status.max(report_failure(&failure, out));
+                let can_go_on = matches!(failure, Failure::Read { .. } | Failure::IsOutput { .. });
+                if !can_go_on || out.flush().is_err() {
                     break;
                 }
             }
@@ -48,8 +64,9 @@ impl Job<'_, '_> {
     }
 }
 
-/// Tells the user of a failure, and returns its status. A reader that has seen enough is none.
-pub fn give_up(failure: &Failure, out: &mut Output) -> u8 {
+/// Tells the user of a failure, and returns its exit status. A closed pipe, as in
+/// `spike1 f | head`, is not an error.
+pub fn report_failure(failure: &Failure, out: &mut Output) -> u8 {
     if matches!(failure, Failure::ClosedPipe) {
         return SCANNED;
     }

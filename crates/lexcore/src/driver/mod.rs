@@ -3,7 +3,7 @@
 pub mod about;
 mod args;
 mod help;
-pub mod job;
+mod job;
 mod pieces;
 pub mod program;
 mod progress;

@@ -1,7 +1,6 @@
 //! What turns a language into a command.
 
 use super::about::{About, Flag};
-use super::job::Job;
 use super::stream::stream;
 use crate::input::source::Source;
 use crate::output::buffer::Output;
@@ -23,16 +22,8 @@ pub trait Program: Sized {
 
     fn language(&self) -> Self::Language;
 
-    /// Runs `job` with the printer of the course's listing, and returns the exit status.
-    fn list(self, job: &mut Job) -> u8;
-
-    /// Runs `job` with any printer, and returns the exit status.
-    fn run(mut self, job: &mut Job, printer: &mut (impl Printer<KindOf<Self>> + Clone)) -> u8 {
-        job.for_each_input(&mut |origin, source, out| {
-            let source = source.inspect_err(|_| printer.unreadable(origin, out))?;
-            self.scan(source, printer, out)
-        })
-    }
+    /// Runs `task` with the printer of the course's listing, and returns the exit status.
+    fn list(self, task: &mut impl Task) -> u8;
 
     /// Scans one input. A program that drops or adds tokens does it here, for all formats alike.
     fn scan(
@@ -43,4 +34,14 @@ pub trait Program: Sized {
     ) -> Result<(), Failure> {
         stream(self.language(), source, printer, out)
     }
+}
+
+/// What a program is asked to do, such as scanning the files on its command line.
+pub trait Task {
+    /// Does it with any printer, and returns the exit status.
+    fn run<P: Program>(
+        &mut self,
+        program: P,
+        printer: &mut (impl Printer<KindOf<P>> + Clone),
+    ) -> u8;
 }

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use super::about::{About, Flag};
 use super::args::{self, Format, Options, Request};
 use super::help;
-use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, give_up};
-use super::program::{KindOf, Program};
+use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, report_failure};
+use super::program::{KindOf, Program, Task};
 use crate::input::settings::Settings;
 use crate::os::{self, input::Input};
 use crate::output::buffer::{Output, Stream};
@@ -38,7 +38,8 @@ pub fn run_on_standard_streams(run: Runner, args: Vec<OsString>) -> ExitCode {
         stdout: &mut *os::output::stdout(),
         stderr: &mut *os::output::stderr(),
     };
-    run(args, console, Settings::default()).into()
+    let settings = Settings { output_file: os::output::stdout_file(), ..Settings::default() };
+    run(args, console, settings).into()
 }
 
 /// Runs a program on `args`, which do not include its name, and returns the exit status.
@@ -70,17 +71,17 @@ fn obey(
 
 fn print(text: &str, out: &mut Output) -> u8 {
     out.bytes(text.as_bytes());
-    out.flush().map_or_else(|failure| give_up(&failure, out), |()| SCANNED)
+    out.flush().map_or_else(|failure| report_failure(&failure, out), |()| SCANNED)
 }
 
 fn scan<P: Program>(flags: &[Flag], format: Format, job: &mut Job) -> u8 {
     let program = P::new(flags);
     match format {
         Format::Course => program.list(job),
-        Format::Json => program.run(job, &mut Json::new::<KindOf<P>>()),
+        Format::Json => job.run(program, &mut Json::new::<KindOf<P>>()),
         Format::Check => {
             let mut check = Check::new(P::Language::LAYOUT);
-            let status = program.run(job, &mut check);
+            let status = job.run(program, &mut check);
             check.sum_up(job.out);
             status.max(if check.found_errors() { FOUND_ERRORS } else { SCANNED })
         }

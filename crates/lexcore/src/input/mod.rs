@@ -1,6 +1,6 @@
 //! From a file or pipe to a window of decoded bytes.
 
-mod decode;
+pub mod decode;
 pub mod reader;
 pub mod settings;
 pub mod source;

@@ -1,6 +1,8 @@
 //! How inputs are read.
 
-/// Tests shrink the sizes to reach every seam with a small input.
+use crate::os::file_id::FileId;
+
+/// Tests make the sizes small, so that a small input is cut in many places.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// Neither decode nor warn.
@@ -13,6 +15,9 @@ pub struct Settings {
     pub piece_size: usize,
     /// How many cores to use on a large file, if not all that the system gives.
     pub cores: Option<usize>,
+    /// The file that the listing goes to. It is refused as an input, because the listing would be
+    /// read back and listed again, without end.
+    pub output_file: Option<FileId>,
 }
 
 impl Default for Settings {
@@ -23,6 +28,7 @@ impl Default for Settings {
             token_limit: 256 << 20,
             piece_size: 128 << 10,
             cores: None,
+            output_file: None,
         }
     }
 }

@@ -34,17 +34,29 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn open(path: PathBuf, settings: Settings) -> io::Result<Self> {
-        let file = input::open(&path)?;
+    pub fn open(path: PathBuf, settings: Settings) -> Result<Self, OpenError> {
+        let file = input::open(&path).map_err(OpenError::Unreadable)?;
         Self::new(Origin::Path(path), Box::new(file), settings)
     }
 
-    pub(crate) fn new(
+    pub fn new(
         origin: Origin,
         input: Box<dyn Input + 'a>,
         settings: Settings,
-    ) -> io::Result<Self> {
+    ) -> Result<Self, OpenError> {
+        if settings.output_file.is_some_and(|output| input.file_id() == Some(output)) {
+            return Err(OpenError::IsOutput);
+        }
         let size = input.file_size();
-        Ok(Self { origin, settings, size, reader: Reader::open(input, settings.raw)? })
+        let reader = Reader::open(input, settings.raw).map_err(OpenError::Unreadable)?;
+        Ok(Self { origin, settings, size, reader })
     }
+}
+
+/// Why an input is not scanned.
+#[derive(Debug)]
+pub enum OpenError {
+    Unreadable(io::Error),
+    /// It is the file that the listing goes to, as in `spike1 f >>f`.
+    IsOutput,
 }

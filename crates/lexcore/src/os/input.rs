@@ -5,6 +5,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 use std::time::Duration;
 
+use super::file_id::FileId;
+use super::standard_stream;
+
 /// A source of bytes that may be able to tell whether a read would have to wait.
 pub trait Input: Read + Send {
     /// Whether a read can go ahead, now or within `patience`. `None` if the system cannot tell.
@@ -12,6 +15,11 @@ pub trait Input: Read + Send {
 
     /// The size of a regular file. Anything else has none.
     fn file_size(&self) -> Option<u64> {
+        None
+    }
+
+    /// Which regular file this is, if it is one.
+    fn file_id(&self) -> Option<FileId> {
         None
     }
 }
@@ -30,6 +38,10 @@ impl<I: Input + ?Sized> Input for &mut I {
     fn file_size(&self) -> Option<u64> {
         (**self).file_size()
     }
+
+    fn file_id(&self) -> Option<FileId> {
+        (**self).file_id()
+    }
 }
 
 impl Input for File {
@@ -42,6 +54,10 @@ impl Input for File {
             .ok()
             .filter(|about| about.is_file() && is_on_disk(self))
             .map(|about| about.len())
+    }
+
+    fn file_id(&self) -> Option<FileId> {
+        FileId::of(self)
     }
 }
 
@@ -82,17 +98,11 @@ fn is_on_disk(_: &File) -> bool {
     true
 }
 
-/// Standard input as a plain file, because the standard library's own takes one that is not open
-/// for reading to be empty. A Windows console needs that one all the same, to turn keys into UTF-8.
+/// Standard input, read as a plain file: `io::Stdin` would report an input that is not open for
+/// reading as empty. A Windows console still needs `io::Stdin`, which turns its keys into UTF-8.
 pub fn stdin() -> Box<dyn Input> {
-    #[cfg(unix)]
-    let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
-    #[cfg(windows)]
-    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
-    #[cfg(not(any(unix, windows)))]
-    let handle = io::Result::<File>::Err(io::ErrorKind::Unsupported.into());
-    match handle.map(File::from) {
-        Ok(file) if !(cfg!(windows) && file.is_terminal()) => Box::new(file),
+    match standard_stream::as_file(io::stdin()) {
+        Some(file) if !(cfg!(windows) && file.is_terminal()) => Box::new(file),
         _ => Box::new(io::stdin()),
     }
 }

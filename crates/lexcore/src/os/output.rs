@@ -4,7 +4,9 @@ use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice, StripStream};
 
+use super::file_id::FileId;
 use super::retry::write_all;
+use super::standard_stream;
 use super::utf8_only::Utf8Only;
 
 /// The largest pipe that Linux gives any user by default.
@@ -19,6 +21,11 @@ pub fn stdout() -> Box<dyn Write + Send> {
     return Box::new(Unbuffered { written: 0 });
     #[cfg(not(unix))]
     Box::new(io::stdout())
+}
+
+/// The regular file that standard output goes to, if it goes to one.
+pub fn stdout_file() -> Option<FileId> {
+    FileId::of(&standard_stream::as_file(io::stdout())?)
 }
 
 /// Standard output without the standard library's line buffer, which would split every write.

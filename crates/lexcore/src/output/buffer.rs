@@ -37,7 +37,7 @@ pub(super) struct Sink<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub(crate) fn new(program: &'static str, stdout: Stream<'a>, stderr: Stream<'a>) -> Self {
+    pub fn new(program: &'static str, stdout: Stream<'a>, stderr: Stream<'a>) -> Self {
         Self::starting_at(CAPACITY - WRITE_SIZE, program, Some(stdout), Some(stderr))
     }
 
@@ -78,7 +78,7 @@ impl<'a> Output<'a> {
         self.sink.failure.is_some()
     }
 
-    pub(crate) fn flush(&mut self) -> Result<(), Failure> {
+    pub fn flush(&mut self) -> Result<(), Failure> {
         self.drained().failure.clone().map_or(Ok(()), Err)
     }
 

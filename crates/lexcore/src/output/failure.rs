@@ -2,22 +2,30 @@
 
 use std::{fmt, io};
 
-use crate::input::source::Origin;
+use crate::input::source::{OpenError, Origin};
 use crate::os::input::cause_of;
 use crate::os::output::is_closed_pipe;
 use crate::scan::harmless::harmless;
 use crate::scan::place::Place;
 
-/// A reason for status 2, but for a closed pipe. Its `Display` form is one line.
+/// Each gives exit status 2, except a closed pipe. Its `Display` form is one line.
 #[derive(Clone, Debug)]
 pub enum Failure {
     Read { origin: Origin, cause: String },
+    IsOutput { origin: Origin },
     Write { cause: String },
     ClosedPipe,
     TooLong { origin: Origin, place: Place, limit: usize },
 }
 
 impl Failure {
+    pub(crate) fn open(origin: &Origin, error: OpenError) -> Self {
+        match error {
+            OpenError::Unreadable(error) => Self::read(origin, &error),
+            OpenError::IsOutput => Self::IsOutput { origin: origin.clone() },
+        }
+    }
+
     pub(crate) fn read(origin: &Origin, error: &io::Error) -> Self {
         Self::Read { origin: origin.clone(), cause: cause_of(error) }
     }
@@ -37,6 +45,13 @@ impl fmt::Display for Failure {
         match self {
             Self::Read { origin, cause } => {
                 write!(f, "cannot read {}: {cause}", harmless(origin.name()))
+            }
+            Self::IsOutput { origin } => {
+                let name = harmless(origin.name());
+                write!(
+                    f,
+                    "cannot scan {name}: it is also the output; send the listing to another file"
+                )
             }
             Self::Write { cause } => write!(f, "cannot write the output: {cause}"),
             Self::ClosedPipe => write!(f, "the output was closed"),

@@ -193,7 +193,7 @@ impl<'a> Cursor<'a> {
     /// Skips `white_space`, which has tab and space and no higher byte, and begins a token. Returns
     /// its first byte.
     #[inline(always)]
-    pub(crate) fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
+    pub fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
         // One space or none is a coin toss for a branch predictor, so it is skipped by addition.
         self.at += usize::from(self.bytes.get(self.at) == Some(&b' '));
         loop {
@@ -219,7 +219,7 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn offset(&self) -> usize {
+    pub fn offset(&self) -> usize {
         self.at
     }
 

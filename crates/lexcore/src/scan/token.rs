@@ -99,7 +99,8 @@ impl<'a, K: Copy> Token<'a, K> {
 
     /// Some languages make a token of each byte of a stray character. Such a token grows to the
     /// whole character, so that an error can name it.
-    pub(crate) fn widened(self) -> Self {
+    #[doc(hidden)]
+    pub fn widened(self) -> Self {
         let [0x80..=0xFF] = self.text() else { return self };
         let start = character_start(self.window, self.start);
         Self { start, end: start + character_len(&self.window[start..]), ..self }

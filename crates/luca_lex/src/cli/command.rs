@@ -1,6 +1,6 @@
 //! The command: its name, options and listing.
 
-use lexcore::toolkit::{About, Files, Flag, Job, Program};
+use lexcore::toolkit::{About, Files, Flag, Program, Task};
 
 use super::listing::Listing;
 use crate::lexer::Luca;
@@ -38,8 +38,8 @@ impl Program for Command {
         self.language
     }
 
-    fn list(self, job: &mut Job) -> u8 {
+    fn list(self, task: &mut impl Task) -> u8 {
         let mut listing = Listing::new(self.escapes);
-        self.run(job, &mut listing)
+        task.run(self, &mut listing)
     }
 }

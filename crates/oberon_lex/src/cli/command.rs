@@ -1,10 +1,10 @@
 //! The command: its name, options and listings.
 
 use lexcore::toolkit::{
-    About, Failure, Files, Flag, Job, Output, Printer, Program, Source, stream,
+    About, Failure, Files, Flag, Output, Printer, Program, Source, Task, stream,
 };
 
-use super::include::{self, Opened};
+use super::include::{self, Includes};
 use super::listing::Listing;
 use super::tester::Tester;
 use crate::kind::Kind;
@@ -16,7 +16,7 @@ const TESTER: Flag =
 /// The `oberon_lex` program.
 pub struct Command {
     tester: bool,
-    opened: Opened,
+    includes: Includes,
 }
 
 impl Program for Command {
@@ -31,18 +31,18 @@ impl Program for Command {
     };
 
     fn new(flags: &[Flag]) -> Self {
-        Self { tester: flags.contains(&TESTER), opened: Opened::new() }
+        Self { tester: flags.contains(&TESTER), includes: Includes::default() }
     }
 
     fn language(&self) -> Oberon {
         Oberon
     }
 
-    fn list(self, job: &mut Job) -> u8 {
+    fn list(self, task: &mut impl Task) -> u8 {
         if self.tester {
-            self.run(job, &mut Tester::new())
+            task.run(self, &mut Tester::new())
         } else {
-            self.run(job, &mut Listing::new())
+            task.run(self, &mut Listing::new())
         }
     }
 
@@ -53,7 +53,7 @@ impl Program for Command {
         out: &mut Output,
     ) -> Result<(), Failure> {
         if self.tester {
-            include::scan(source, &mut self.opened, printer, out)
+            include::scan(source, &mut self.includes, printer, out)
         } else {
             stream(Oberon, source, printer, out)
         }

@@ -5,45 +5,55 @@ use std::io;
 use std::path::PathBuf;
 
 use bstr::ByteSlice;
-use lexcore::toolkit::{Failure, Origin, Output, Printer, Settings, Source, stream_on_one_thread};
+use lexcore::toolkit::{
+    Failure, OpenError, Origin, Output, Printer, Settings, Source, stream_on_one_thread,
+};
 
 use super::obstacle::{DEEPEST, Obstacle};
 use crate::kind::{Kind, Token};
 use crate::lexeme::Lexeme;
 use crate::lexer::Oberon;
 
-/// The canonical paths of the files that have been opened.
-pub type Opened = HashSet<PathBuf>;
+/// What has been learned from the directives so far.
+#[derive(Default)]
+pub struct Includes {
+    /// The canonical paths of the files that have been opened.
+    opened: HashSet<PathBuf>,
+    /// Set if a directive named the file that the listing goes to.
+    failure: Option<Failure>,
+}
 
 /// Scans a file from the command line, and in place each file that it includes.
 pub fn scan(
     source: Source,
-    opened: &mut Opened,
+    includes: &mut Includes,
     printer: &mut dyn Printer<Kind>,
     out: &mut Output,
 ) -> Result<(), Failure> {
     if let Origin::Path(path) = &source.origin {
-        opened.extend(path.canonicalize());
+        includes.opened.extend(path.canonicalize());
     }
-    scan_at_depth(0, source, opened, printer, out)
+    let scanned = scan_at_depth(0, source, includes, printer, out);
+    scanned.and(includes.failure.take().map_or(Ok(()), Err))
 }
 
 fn scan_at_depth(
     depth: usize,
     source: Source,
-    opened: &mut Opened,
+    includes: &mut Includes,
     printer: &mut dyn Printer<Kind>,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let (origin, settings) = (source.origin.clone(), source.settings);
-    let mut includer = Includer { printer, opened, origin, settings, depth, after_include: false };
+    let mut includer =
+        Includer { printer, includes, origin, settings, depth, after_include: false };
     stream_on_one_thread(Oberon, source, &mut includer, out)
 }
 
-/// Passes on the tokens of one file, but for its directives.
+/// Passes on the tokens of one file, except its directives.
 struct Includer<'a> {
     printer: &'a mut dyn Printer<Kind>,
-    opened: &'a mut Opened,
+    includes: &'a mut Includes,
     origin: Origin,
     settings: Settings,
     depth: usize,
@@ -60,7 +70,8 @@ impl Includer<'_> {
         match source {
             Ok(source) => {
                 self.printer.operand(operand, None, out);
-                let scanned = scan_at_depth(self.depth + 1, source, self.opened, self.printer, out);
+                let scanned =
+                    scan_at_depth(self.depth + 1, source, self.includes, self.printer, out);
                 if let Err(failure) = scanned {
                     out.abort(failure);
                 }
@@ -80,14 +91,22 @@ impl Includer<'_> {
             return Err(io::Error::other("it is not a regular file").into());
         }
         let canonical = path.canonicalize()?;
-        if self.opened.contains(&canonical) {
+        if self.includes.opened.contains(&canonical) {
             return Err(Obstacle::AlreadyOpened);
         }
         if self.depth == DEEPEST {
             return Err(Obstacle::TooDeep);
         }
-        let source = Source::open(path.into(), self.settings)?;
-        self.opened.insert(canonical);
+        let source = match Source::open(path.into(), self.settings) {
+            Ok(source) => source,
+            Err(OpenError::Unreadable(error)) => return Err(error.into()),
+            Err(OpenError::IsOutput) => {
+                self.includes.failure =
+                    Some(Failure::IsOutput { origin: Origin::Path(path.into()) });
+                return Err(Obstacle::IsOutput);
+            }
+        };
+        self.includes.opened.insert(canonical);
         Ok(source)
     }
 }

@@ -13,6 +13,7 @@ pub const DEEPEST: usize = 200;
 pub enum Obstacle {
     NoString,
     Unreadable(io::Error),
+    IsOutput,
     TooDeep,
     AlreadyOpened,
 }
@@ -21,7 +22,9 @@ impl Obstacle {
     pub fn refusal(self, name: &[u8], operand: Token) -> Refusal {
         let (code, complaint) = match self {
             Self::NoString => ("illegal-include", "illegal include directive"),
-            Self::Unreadable(_) | Self::TooDeep => ("bad-include-file", "bad include file"),
+            Self::Unreadable(_) | Self::IsOutput | Self::TooDeep => {
+                ("bad-include-file", "bad include file")
+            }
             Self::AlreadyOpened => ("repeated-include", "multiply included file"),
         };
         let (reason, hint) = match self {
@@ -30,6 +33,9 @@ impl Obstacle {
                 Some(cause_of(&error)),
                 "a path is taken from the working folder, not from that of the including file",
             ),
+            Self::IsOutput => {
+                (Some("it is also the output".into()), "send the listing to another file")
+            }
             Self::TooDeep => (
                 Some(format!("includes nest at most {DEEPEST} deep")),
                 "include it from a file nearer the top",

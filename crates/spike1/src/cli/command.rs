@@ -1,6 +1,6 @@
 //! The command: its name, options and listing.
 
-use lexcore::toolkit::{About, Files, Flag, Job, Program};
+use lexcore::toolkit::{About, Files, Flag, Program, Task};
 
 use super::listing::Listing;
 use crate::lexer::Spike1;
@@ -27,7 +27,7 @@ impl Program for Command {
         Spike1
     }
 
-    fn list(self, job: &mut Job) -> u8 {
-        self.run(job, &mut Listing::new())
+    fn list(self, task: &mut impl Task) -> u8 {
+        task.run(self, &mut Listing::new())
     }
 }
