@@ -6,11 +6,19 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 
 use crate::courses::Syllabus;
+use crate::edition::Edition;
 use crate::probes::{is_clear, random};
-use crate::test_files::test_files;
+use crate::test_files::edition_test_files;
 use crate::visible;
 
+const EXAMPLES: &str = "\
+Examples:
+  lexgrade generate spike1 tests          Write 20 inputs and their listings in tests
+  lexgrade generate floyd_lex tests --cases 50 --seed 7 --extension dream
+                                          Write t01.dream, t01.out and so on, the same each time";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Options {
     #[command(flatten)]
     pub syllabus: Syllabus,
@@ -25,18 +33,21 @@ pub struct Options {
     /// Also use inputs whose listing rests on a ruling of ours
     #[arg(long)]
     pub rulings: bool,
+    #[command(flatten)]
+    pub edition: Edition,
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let Options { syllabus, dir, cases, .. } = options;
+    let Options { syllabus, dir, cases, edition, .. } = options;
     let book = syllabus.rulebook()?;
+    edition.check(book.material)?;
     let seed = options.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
     let is_fit = |input: &[u8]| options.rulings || is_clear(&book, input);
 
     let mut files = Vec::new();
     for (number, input) in (1..).zip(random::programs(&book, seed, *cases as usize, is_fit)) {
         let stem = format!("t{number:0width$}", width = cases.to_string().len());
-        files.extend(test_files(book.material, &stem, &input)?);
+        files.extend(edition_test_files(book.material, edition, &stem, &input)?);
     }
 
     for path in files.iter().map(|(name, _)| dir.join(name)) {

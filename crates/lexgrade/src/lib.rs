@@ -7,6 +7,7 @@ pub mod class;
 pub mod cli;
 pub mod conform;
 pub mod courses;
+pub mod edition;
 pub mod generate;
 pub mod grade;
 pub mod grammar;

@@ -40,6 +40,12 @@ impl Scratch {
         [bytes_of(self.folder.path()), MAIN_SEPARATOR_STR.as_bytes()].concat()
     }
 
+    /// Writes a file in the folder, just as it is.
+    pub fn add(&self, name: &str, text: &[u8]) -> Result<()> {
+        fs::write(self.folder.path().join(name), text)
+            .with_context(|| format!("cannot write in {}", visible::path(&ROOT)))
+    }
+
     fn write(material: &Material, name: &str, input: &[u8]) -> std::io::Result<Self> {
         let folder = tempfile::Builder::new().prefix("lex").tempdir_in(&*ROOT)?;
         let companions = material.stock.companions;

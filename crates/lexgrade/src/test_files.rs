@@ -3,13 +3,24 @@
 use anyhow::Result;
 use bstr::ByteSlice;
 
+use crate::edition::Edition;
 use crate::scratch::Scratch;
 use crate::syllabus::material::Material;
 
+/// [`edition_test_files`] for the handout's own edition.
+pub fn test_files(material: &Material, stem: &str, input: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
+    edition_test_files(material, &Edition::default(), stem, input)
+}
+
 /// The input, its listing, our program's options if it needs any, and the files that it names.
 /// The listing is that of the input named bare, from its own folder.
-pub fn test_files(material: &Material, stem: &str, input: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
-    let name = format!("{stem}.{}", material.extension);
+pub fn edition_test_files(
+    material: &Material,
+    edition: &Edition,
+    stem: &str,
+    input: &[u8],
+) -> Result<Vec<(String, Vec<u8>)>> {
+    let name = format!("{stem}.{}", edition.extension(material));
     let mut files = vec![(name.clone(), input.to_vec())];
     if material.stock.names_companion(input) {
         files.extend(
@@ -19,7 +30,8 @@ pub fn test_files(material: &Material, stem: &str, input: &[u8]) -> Result<Vec<(
 
     let scratch = Scratch::new(material, &name, input)?;
     let listing = material.listing_of(&scratch.path).replace(scratch.prefix(), "");
-    files.push((format!("{stem}.{}", material.listing_extension), listing));
+    let listing = edition.to_theirs(material, input, &listing).into();
+    files.push((format!("{stem}.{}", edition.listing_extension(material)), listing));
     if !material.flags.is_empty() {
         files.push((format!("{stem}.args"), (material.flags.join(" ") + "\n").into_bytes()));
     }

@@ -104,6 +104,10 @@ fn program_names_the_language_where_the_extension_does_not() {
         ("in10.txt", "out10.txt"),
         ("input1.txt", "answer1.txt"),
         ("Input1.TXT", "Output1.txt"),
+        ("inputfoo.txt", "answerfoo.txt"),
+        ("FooInput.txt", "FooOutput.txt"),
+        ("infoo.txt", "outfoo.txt"),
+        ("input_in_string.txt", "answer_in_string.txt"),
         ("t1-in.txt", "t1-out.txt"),
         ("t.in", "t.out"),
         ("t.datalog", "t.out"),
@@ -117,6 +121,33 @@ fn program_names_the_language_where_the_extension_does_not() {
         assert!(status == 2 && stdout.contains("--program"), "{input}: {stdout}");
     }
     assert_eq!(outcome(&[("in1.txt", b""), ("out2.txt", b"")], &["--program", "spike1"]).0, 1);
+}
+
+#[test]
+fn a_word_that_merely_ends_in_in_marks_no_input() {
+    let files = [("login.txt", &b""[..]), ("logout.txt", EMPTY_DATALOG.as_bytes())];
+    assert_eq!(outcome(&files, &["--program", "datalog_scan"]).0, 2);
+}
+
+#[test]
+fn an_edition_s_labels_are_expected_of_our_programs() {
+    let (ours, theirs) = (EMPTY_DATALOG, EMPTY_DATALOG.replace("EOF", "END").replace('\n', "\r\n"));
+    let with = |listing: &str, label| {
+        outcome(&[("t.dl", b""), ("t.out", listing.as_bytes())], &["--label", label])
+    };
+    assert_eq!(with(&theirs, "EOF=END"), (0, ONE_MATCHED.into()));
+    assert_eq!(with(ours, "EOF=END").0, 1);
+    assert_eq!(with(&theirs, "END=EOF").0, 2);
+}
+
+#[test]
+fn an_edition_s_extension_marks_the_inputs_of_one_language() {
+    let options = |extension| ["--program", "datalog_scan", "--extension", extension];
+    for (input, extension) in [("in1.log", "log"), ("in1.LUC", "luc"), ("in1.txt", "txt")] {
+        let files = [(input, &b""[..]), ("out1.txt", EMPTY_DATALOG.as_bytes())];
+        assert_eq!(outcome(&files, &options(extension)), (0, ONE_MATCHED.into()));
+    }
+    assert_eq!(outcome(&[("t.log", b"")], &options("log")[2..]).0, 2);
 }
 
 #[test]

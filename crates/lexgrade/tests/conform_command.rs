@@ -96,3 +96,34 @@ fn an_included_file_is_found_beside_its_test() {
         [("tests/t.Mod", "INCLUDE \"part\""), ("tests/part", "q"), ("tests/t.out", &listing)];
     assert_eq!(conform(&files, &[], &(right("oberon_lex") + " --tester")), matched("oberon_lex"));
 }
+
+#[test]
+fn an_edition_s_label_is_required_and_shown() {
+    let files = [("tests/t.dl", ""), ("tests/t.out", "(END,\"\",1)\nTotal Tokens = 1\n")];
+    let options = ["--label", "EOF=END"];
+    let no_last_newline = "printf '(END,\"\",1)\\nTotal Tokens = 1'";
+    assert_eq!(conform(&files, &options, no_last_newline), matched("datalog_scan"));
+    let (status, said) = conform(&files, &options, &right("datalog_scan"));
+    let shown = "  expected  (END,\"\",1)\n  actual    (EOF,\"\",1)\n";
+    assert!(status == 1 && said.contains(shown), "{said}");
+}
+
+#[test]
+fn a_command_is_given_only_the_edition_s_extension() {
+    let picky = format!("case $1 in *.dream) {};; *) exit 1;; esac", right("floyd_lex"));
+    let options = ["--program", "floyd_lex", "--extension", "dream"];
+    let files = [("tests/t.floyd", "x"), ("tests/t.out", "t.floyd:1,1:identifier:x\n")];
+    assert_eq!(conform(&files, &options[2..], &picky), matched("floyd_lex"));
+    for name in ["t.dream", "t.txt"] {
+        let (input, listing) = (format!("tests/{name}"), format!("{name}:1,1:identifier:x\n"));
+        let files = [(&*input, "x"), ("tests/t.out", &listing)];
+        assert_eq!(conform(&files, &options, &picky), matched("floyd_lex"), "{name}");
+    }
+}
+
+#[test]
+fn a_listing_with_a_blank_line_is_matched_as_it_was_saved() {
+    let listing = "(UNDEFINED,\"!\",1)\r\n\r\nStopped\r\n";
+    let files = [("tests/t.dl", "!"), ("tests/t.out", listing)];
+    assert_eq!(conform(&files, &[], "cat tests/t.out #"), matched("datalog_scan"));
+}

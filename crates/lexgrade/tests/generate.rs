@@ -5,6 +5,7 @@ use std::path::Path;
 
 use lexgrade::conform;
 use lexgrade::courses::{Course, Syllabus};
+use lexgrade::edition::Edition;
 use lexgrade::generate::{Options, run};
 use lexgrade::probes::is_clear;
 
@@ -12,7 +13,8 @@ use crate::support::{folder_with, lexgrade};
 
 fn generate(course: Course, dir: &Path, seed: u64) -> bool {
     let syllabus = Syllabus { course, honors: course == Course::Luca };
-    run(&Options { syllabus, dir: dir.into(), seed: Some(seed), cases: 8, rulings: false }).is_ok()
+    let (dir, edition) = (dir.into(), Edition::default());
+    run(&Options { syllabus, dir, seed: Some(seed), cases: 8, rulings: false, edition }).is_ok()
 }
 
 #[test]
@@ -27,6 +29,19 @@ fn a_set_conforms_and_stays_clear_of_rulings() {
         let book = Syllabus { course, honors: course == Course::Luca }.rulebook().unwrap();
         assert!(cases.iter().all(|case| is_clear(&book, &fs::read(&case.input).unwrap())));
     }
+}
+
+#[test]
+fn a_set_for_an_edition_conforms_to_that_edition_alone() {
+    let folder = folder_with(&[]);
+    let status = |args: &str| lexgrade(folder.path(), &args.split(' ').collect::<Vec<_>>()).0;
+    assert_eq!(status("generate floyd_lex . --cases 1 --label EOF=END"), 2);
+    let edition = "--extension dream --label cr=newline";
+    assert_eq!(status(&format!("generate floyd_lex . --cases 1 --seed 1 {edition}")), 0);
+    let listing = fs::read_to_string(folder.path().join("t1.out")).unwrap();
+    assert!(listing.starts_with("t1.dream:") && listing.contains(":newline\n"), "{listing}");
+    assert_eq!(status(&format!("conform . --program floyd_lex {edition}")), 0);
+    assert_eq!(status("conform . --program floyd_lex"), 1);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::checkout;
 
 /// The pages of `docs/` that hold for all five lexers, and end the manual page of each.
 const SHARED_PAGES: [&str; 4] = ["sources", "command-line", "check", "json"];
-const GRADER_PAGES: [&str; 2] = ["grading", "marking"];
+const GRADER_PAGES: [&str; 3] = ["grading", "marking", "course-tests"];
 
 const SOURCE: &str = concat!("reference-lexers ", env!("CARGO_PKG_VERSION"));
 

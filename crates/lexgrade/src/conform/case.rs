@@ -1,5 +1,6 @@
 //! One test, and our own program's run of it.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
@@ -9,6 +10,7 @@ use bstr::ByteSlice;
 
 use super::saved;
 use crate::courses::Course;
+use crate::edition::Edition;
 use crate::process::{self, Ending, Limits, Run};
 use crate::syllabus::common::LAST_NEWLINE;
 use crate::syllabus::rulebook::Rulebook;
@@ -44,6 +46,14 @@ impl Case {
         process::run(command, None, LIMITS).with_context(|| format!("cannot run {program}"))
     }
 
+    /// What [`Self::run`] would print, with no process started. It finds no included file.
+    pub fn our_listing(&self) -> Result<Vec<u8>> {
+        let input = std::path::absolute(&self.input)?;
+        let args = self.args.iter().map(OsStr::new).chain(["--".as_ref(), input.as_os_str()]);
+        let name = input.file_name().unwrap_or_default().as_encoded_bytes();
+        Ok(self.course.run(args, b"").stdout.replace(input.as_os_str().as_encoded_bytes(), name))
+    }
+
     /// The listing, without what saving it has changed. `ours` is what our program prints.
     pub fn expected(&self, ours: &[u8]) -> Result<Option<Vec<u8>>> {
         let Some(listing) = &self.listing else { return Ok(None) };
@@ -60,14 +70,16 @@ impl Case {
     }
 
     /// Holds one of our programs to every byte.
-    pub fn check_exactly(&self, command: Command) -> Result<Verdict> {
+    pub fn check_exactly(&self, command: Command, edition: &Edition) -> Result<Verdict> {
         let run = self.run(command)?;
         if run.ending != Ending::Exited(0) {
             let complaint = crate::grade::telling_lines(&run.stderr);
             return Ok(Verdict::Failed(format!("{}: {complaint}", run.ending)));
         }
-        let Some(expected) = self.expected(&run.stdout)? else { return Ok(Verdict::Scanned) };
-        Ok(first_difference(&expected, &run.stdout).map_or(Verdict::Matched, Verdict::Failed))
+        let ours =
+            edition.to_theirs(self.course.material(), &saved::read(&self.input)?, &run.stdout);
+        let Some(expected) = self.expected(&ours)? else { return Ok(Verdict::Scanned) };
+        Ok(first_difference(&expected, &ours).map_or(Verdict::Matched, Verdict::Failed))
     }
 }
 

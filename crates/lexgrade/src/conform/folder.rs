@@ -28,25 +28,46 @@ pub struct Unused {
     pub is_failure: bool,
 }
 
-/// `program` is the language of inputs whose extension names none.
-pub fn find_tests(root: &Path, program: Option<Course>) -> Result<Tests> {
+/// What the user has said of the inputs.
+#[derive(Clone, Copy, Default)]
+pub struct Inputs<'a> {
+    /// The language of those whose extension names none.
+    pub program: Option<Course>,
+    /// Another extension that names that language.
+    pub extension: Option<&'a str>,
+}
+
+impl Inputs<'_> {
+    /// The language that a file's extension names. `.txt` names none, as listings have it too.
+    fn course_of(self, name: &Name) -> Option<Course> {
+        let has_extension = self.extension.is_some_and(|it| name.has_extension(it));
+        self.program.filter(|_| has_extension && !name.is_text()).or(name.course())
+    }
+
+    fn listings_of(self, name: &Name) -> Vec<Name> {
+        let course = self.course_of(name);
+        name.listings(course.or(self.program), course.is_some())
+    }
+}
+
+pub fn find_tests(root: &Path, inputs: Inputs) -> Result<Tests> {
     if root.is_file() {
-        return find_one(root, program);
+        return find_one(root, inputs);
     }
     let mut tests = Tests::default();
     for files in files_by_folder(root, usize::MAX)?.values() {
-        let mut folder = Folder::of(files);
-        tests.cases.extend(folder.cases(program)?);
-        tests.unused.extend(files.iter().filter_map(|file| folder.unused(file, program)));
+        let mut folder = Folder::of(files, inputs);
+        tests.cases.extend(folder.cases()?);
+        tests.unused.extend(files.iter().filter_map(|file| folder.unused(file)));
     }
     tests.cases.sort_by(|a, b| a.input.cmp(&b.input));
     Ok(tests)
 }
 
-fn find_one(input: &Path, program: Option<Course>) -> Result<Tests> {
+fn find_one(input: &Path, inputs: Inputs) -> Result<Tests> {
     let folder = input.parent().filter(|folder| *folder != Path::new(""));
     let files = files_by_folder(folder.unwrap_or(".".as_ref()), 1)?.into_values().next();
-    let mut cases = Folder::of(&files.unwrap_or_default()).cases(program)?;
+    let mut cases = Folder::of(&files.unwrap_or_default(), inputs).cases()?;
     cases.retain(|case| case.input.file_name() == input.file_name());
     Ok(Tests { cases, unused: Vec::new() })
 }
@@ -54,29 +75,31 @@ fn find_one(input: &Path, program: Option<Course>) -> Result<Tests> {
 /// The files of one folder.
 struct Folder<'a> {
     files: &'a [PathBuf],
+    inputs: Inputs<'a>,
     /// Several, where names differ in case alone.
     by_name: HashMap<Name, Vec<&'a Path>>,
     used: HashSet<&'a Path>,
 }
 
 impl<'a> Folder<'a> {
-    fn of(files: &'a [PathBuf]) -> Self {
+    fn of(files: &'a [PathBuf], inputs: Inputs<'a>) -> Self {
         let mut by_name = HashMap::<_, Vec<_>>::new();
         files.iter().for_each(|file| by_name.entry(Name::of(file)).or_default().push(&**file));
-        Self { files, by_name, used: HashSet::new() }
+        Self { files, inputs, by_name, used: HashSet::new() }
     }
 
-    fn cases(&mut self, program: Option<Course>) -> Result<Vec<Case>> {
+    fn cases(&mut self) -> Result<Vec<Case>> {
+        let inputs = self.inputs;
         let mut files: Vec<_> = self.files.iter().map(|file| (Name::of(file), &**file)).collect();
         // The likeliest inputs have the first pick of the listings.
         files.sort_by_key(|(name, _)| {
-            (name.course().is_none(), !name.looks_like_input(), !name.is_text())
+            (inputs.course_of(name).is_none(), !name.looks_like_input(), !name.is_text())
         });
         let mut cases = Vec::new();
         for (name, input) in files {
-            let Some(course) = name.course().or(program) else { continue };
-            let listing = self.beside(input, &name.listings(Some(course)));
-            let is_input = name.course().is_some()
+            let Some(course) = inputs.course_of(&name).or(inputs.program) else { continue };
+            let listing = self.beside(input, &inputs.listings_of(&name));
+            let is_input = inputs.course_of(&name).is_some()
                 || match listing {
                     _ if name.is_listing() || name.is_args() || self.used.contains(input) => false,
                     Some(listing) => !self.used.contains(listing),
@@ -104,8 +127,12 @@ impl<'a> Folder<'a> {
         same_case.into_iter().next().or_else(|| found.next().filter(|_| !has_twin))
     }
 
-    fn unused(&self, file: &Path, program: Option<Course>) -> Option<Unused> {
-        let name = Name::of(file);
+    fn unused(&self, file: &Path) -> Option<Unused> {
+        let (name, program) = (Name::of(file), self.inputs.program);
+        let has_listing = || {
+            self.beside(file, &self.inputs.listings_of(&name))
+                .is_some_and(|it| !self.used.contains(it))
+        };
         let (why, is_failure) = if self.used.contains(file) {
             return None;
         } else if name.is_listing() {
@@ -114,7 +141,8 @@ impl<'a> Folder<'a> {
             ("these options belong to no input", false)
         } else if name.looks_like_listing() {
             ("it looks like a listing, but no input was paired with it", program.is_some())
-        } else if name.looks_like_input() && program.is_none() {
+        } else if program.is_none() && (name.looks_like_input() || name.is_text() && has_listing())
+        {
             ("it looks like an input; name its language with --program", false)
         } else if name.looks_like_input() || name.is_text() && program.is_some() {
             ("it may be an input, but it has no listing of its own", false)
@@ -125,10 +153,7 @@ impl<'a> Folder<'a> {
     }
 
     fn why_unpaired(&self, listing: &Name) -> &'static str {
-        let owns = |file: &&PathBuf| {
-            let name = Name::of(file);
-            name.listings(name.course()).contains(listing)
-        };
+        let owns = |file: &&PathBuf| self.inputs.listings_of(&Name::of(file)).contains(listing);
         match self.files.iter().find(owns) {
             Some(input) if self.used.contains(&**input) => "its input has another listing too",
             Some(_) => "this listing belongs to no input whose language is known; try --program",

@@ -1,9 +1,12 @@
 //! `lexgrade conform`: a lexer against a folder of inputs and expected listings.
 
 mod case;
+mod copy;
+mod course_test;
 mod folder;
 mod name;
 mod saved;
+mod strays;
 mod student;
 
 use std::ffi::OsString;
@@ -11,23 +14,40 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use crate::courses::{Course, Syllabus};
+use crate::edition::Edition;
 use crate::grade::seconds;
 use crate::visible;
 pub use case::Case;
 use case::Verdict;
-use folder::{Tests, Unused, find_tests};
+use course_test::OTHER_OPTIONS;
+pub use course_test::{Assignment, CourseTest, Failure};
+use folder::{Inputs, Tests, Unused, find_tests};
+pub use name::is_extension_of_no_input;
 use student::Student;
 
+const OTHER_LANGUAGE: &str = "it is in another language";
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgrade conform tests                  Do our lexers print the listings in tests?
+  lexgrade conform tests -- ./lexer       Does yours?
+  lexgrade conform passoff --program datalog_scan --label EOF=END -- ./lexer
+                                          The same, for files such as input1.txt and answer1.txt,
+                                          in an edition of the course that prints END for EOF";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Options {
     /// Holds inputs at any depth, each NAME.EXT with an optional NAME.out and NAME.args
     pub dir: PathBuf,
     /// The language of inputs whose extension names none, such as in10.txt beside out10.txt
-    #[arg(long)]
+    #[arg(long, value_name = "COURSE")]
     pub program: Option<Course>,
+    #[command(flatten)]
+    pub edition: Edition,
     /// Run the five programs that are in this folder, in place of lexgrade's own copies
     #[arg(long = "programs-in", value_name = "DIR")]
     pub programs: Option<PathBuf>,
@@ -55,6 +75,19 @@ impl Options {
         Ok(Command::new(std::path::absolute(folder.join(course.program()))?))
     }
 
+    /// An extension belongs to one language: the one that is named, or the only one in the folder.
+    fn inputs(&self) -> Result<Inputs<'_>> {
+        let (program, extension) = (self.program, self.edition.extension.as_deref());
+        if program.is_some() || extension.is_none() {
+            return Ok(Inputs { program, extension });
+        }
+        let cases = find_cases(&self.dir)?;
+        let first = cases.first().map(|case| case.course);
+        let program = first.filter(|&first| cases.iter().all(|case| case.course == first));
+        ensure!(program.is_some(), "name the language of the --extension with --program");
+        Ok(Inputs { program, extension })
+    }
+
     fn student(&self, cases: &[&Case]) -> Result<Student<'_>> {
         let course = cases[0].course;
         let all_ask_for =
@@ -62,33 +95,51 @@ impl Options {
         let honors = self.honors
             || course.material().honors.is_some_and(|honors| honors.flags.iter().all(all_ask_for));
         let book = Syllabus { course, honors }.rulebook()?;
-        Ok(Student { book, command: &self.command, stdin: self.stdin, timeout: self.timeout })
+        let Self { edition, command, stdin, timeout, .. } = self;
+        Ok(Student { book, edition, command, stdin: *stdin, timeout: *timeout })
+    }
+
+    /// The one language that the command and the edition are for, if either is given.
+    fn language(&self, by_course: &[Vec<&Case>]) -> Result<Option<Course>> {
+        if self.command.is_empty() && self.edition.labels.is_empty() {
+            return Ok(None);
+        }
+        match (self.program, by_course) {
+            (Some(program), _) => Ok(Some(program)),
+            (None, []) => Ok(None),
+            (None, [cases]) => Ok(Some(cases[0].course)),
+            (None, _) => bail!(
+                "{} holds tests of several languages; name the one to run with --program",
+                visible::path(&self.dir)
+            ),
+        }
     }
 }
 
 /// Tells whether every case passed.
 pub fn run(options: &Options) -> Result<bool> {
-    let Tests { cases, unused } = find_tests(&options.dir, options.program)?;
+    let Options { dir, edition, .. } = options;
+    let Tests { cases, unused } = find_tests(dir, options.inputs()?)?;
     let by_course =
         Course::ALL.map(|course| cases.iter().filter(|it| it.course == course).collect());
     let by_course: Vec<Vec<_>> =
         by_course.into_iter().filter(|it: &Vec<_>| !it.is_empty()).collect();
-    let folder = visible::path(&options.dir);
-    ensure!(
-        options.command.is_empty() || options.program.is_some() || by_course.len() < 2,
-        "{folder} holds tests of several languages; name the command's with --program"
-    );
+    let language = options.language(&by_course)?;
+    language.map(|course| edition.check(course.material())).transpose()?;
 
     let (mut ran, mut failed) = (0, 0);
     for cases in by_course {
         let course = cases[0].course;
-        let tally = if options.command.is_empty() {
-            check_all(&cases, |case| case.check_exactly(options.ours(course)?))?
-        } else if options.program.is_some_and(|program| program != course) {
-            check_all(&cases, |_| Ok(Verdict::Skipped("it is in another language")))?
+        let tally = if language.is_some_and(|language| language != course) {
+            check_all(&cases, |_| Ok(Verdict::Skipped(OTHER_LANGUAGE)))?
+        } else if options.command.is_empty() {
+            check_all(&cases, |case| case.check_exactly(options.ours(course)?, edition))?
         } else {
             let student = options.student(&cases)?;
-            check_all(&cases, |case| student.check(case, |case| case.run(options.ours(course)?)))?
+            let our_listing = |case: &Case| Ok(case.run(options.ours(course)?)?.stdout);
+            check_all(&cases, |case| {
+                student.check(&CourseTest::read(dir, case, student.assignment(), our_listing)?)
+            })?
         };
         (ran, failed) = (ran + tally.ran, failed + tally.failed);
     }
@@ -96,12 +147,47 @@ pub fn run(options: &Options) -> Result<bool> {
         tell(if is_failure { "FAIL" } else { "SKIP" }, &path, why)?;
         failed += usize::from(is_failure);
     }
-    ensure!(ran > 0, "found no input to run in {folder}");
+    ensure!(ran > 0, "found no input to run in {}", visible::path(dir));
     Ok(failed == 0)
 }
 
 pub fn find_cases(folder: &Path) -> Result<Vec<Case>> {
-    Ok(find_tests(folder, None)?.cases)
+    Ok(find_tests(folder, Inputs::default())?.cases)
+}
+
+/// What a folder holds for one course.
+pub struct CourseTests {
+    /// Never empty. Each has a listing.
+    pub tests: Vec<CourseTest>,
+    /// Each file that looks like a test and is not among them, with the reason.
+    pub left_out: Vec<(PathBuf, &'static str)>,
+}
+
+/// Reads `dir` as `conform` does with `--program`.
+pub fn course_tests(dir: &Path, course: Course, assignment: Assignment) -> Result<CourseTests> {
+    let extension = assignment.edition.extension.as_deref();
+    let Tests { cases, unused } = find_tests(dir, Inputs { program: Some(course), extension })?;
+    let (mut tests, mut left_out) = (Vec::new(), Vec::new());
+    for case in cases {
+        if case.course != course {
+            left_out.push((case.input, OTHER_LANGUAGE));
+        } else if case.listing.is_none() {
+            left_out.push((case.input, "it has no listing"));
+        } else {
+            match CourseTest::read(dir, &case, assignment, Case::our_listing)? {
+                test if test.needs_other_options => left_out.push((case.input, OTHER_OPTIONS)),
+                test => tests.push(test),
+            }
+        }
+    }
+    left_out.extend(unused.into_iter().map(|unused| (unused.path, unused.why)));
+    ensure!(
+        !tests.is_empty(),
+        "found no test for {} in {}: a test is an input and its listing, such as in1.txt and out1.txt",
+        course.program(),
+        visible::path(dir)
+    );
+    Ok(CourseTests { tests, left_out })
 }
 
 struct Tally {

@@ -24,8 +24,9 @@ impl Name {
         Course::ALL.into_iter().find(|course| self.has_extension(course.extension()))
     }
 
-    /// The names that this input's listing may have, the best first.
-    pub fn listings(&self, course: Option<Course>) -> Vec<Self> {
+    /// The names that this input's listing may have, the best first. `is_plainly_input` tells that
+    /// its extension is one that only inputs have.
+    pub fn listings(&self, course: Option<Course>, is_plainly_input: bool) -> Vec<Self> {
         let (stem, extension) = self.split();
         let own = course.map_or("out", Course::listing_extension);
         let mut names = [dotted(stem, own), dotted(stem, "out"), dotted(&self.0, "out")].concat();
@@ -33,8 +34,8 @@ impl Name {
         if self.is_text() && bare.course().is_some() {
             names.extend([own, "out"].into_iter().flat_map(|end| dotted(bare.split().0, end)));
         }
-        if let Some((before, after)) = around_word(stem, &INPUT_WORDS) {
-            let extension = if self.course().is_some() { TXT } else { extension };
+        let extension = if is_plainly_input { TXT } else { extension };
+        for (before, after) in around_words(stem, &INPUT_WORDS).chain(around_joined_word(stem)) {
             let renamed = |word: &str| Self([before, word.as_bytes(), after, extension].concat());
             names.extend(LISTING_WORDS.map(renamed));
         }
@@ -74,10 +75,10 @@ impl Name {
         let (stem, extension) = self.split();
         let is_plain = extension.is_empty() || extension == TXT;
         words.iter().any(|word| self.has_extension(word))
-            || is_plain && around_word(stem, words).is_some()
+            || is_plain && around_words(stem, words).next().is_some()
     }
 
-    fn has_extension(&self, wanted: &str) -> bool {
+    pub fn has_extension(&self, wanted: &str) -> bool {
         self.split().1.get(1..).is_some_and(|found| found.eq_ignore_ascii_case(wanted.as_bytes()))
     }
 
@@ -95,14 +96,28 @@ fn dotted(stem: &[u8], extension: &str) -> [Name; 2] {
     [b"", TXT].map(|more| Name([stem, b".", extension.as_bytes(), more].concat()))
 }
 
-/// What stands before and after the last of `words` in `stem`. Anything but a letter ends a word.
-fn around_word<'a>(stem: &'a [u8], words: &[&str]) -> Option<(&'a [u8], &'a [u8])> {
-    let mut end = stem.len();
-    for run in stem.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic()).rev() {
-        if words.iter().any(|word| word.as_bytes() == run) {
-            return Some((&stem[..end - run.len()], &stem[end..]));
-        }
-        end -= run.len();
-    }
-    None
+/// What stands before and after each of `words` in `stem`, the last first. Anything but a letter
+/// ends a word.
+fn around_words<'a>(stem: &'a [u8], words: &[&str]) -> impl Iterator<Item = (&'a [u8], &'a [u8])> {
+    let runs = stem.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic());
+    let mut start = stem.len();
+    runs.rev().filter_map(move |run| {
+        start -= run.len();
+        let is_word = words.iter().any(|word| word.as_bytes() == run);
+        is_word.then(|| (&stem[..start], &stem[start + run.len()..]))
+    })
+}
+
+/// The same where letters touch the word, as in `inputfoo`, `fooinput` and `infoo`. The word `in`
+/// counts only at the start, since `logout` is not the listing of `login`.
+fn around_joined_word(stem: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
+    let [short, long] = INPUT_WORDS;
+    let around_long = stem.find_iter(long).map(|at| (&stem[..at], &stem[at + long.len()..]));
+    around_long.chain(stem.strip_prefix(short.as_bytes()).map(|after| (&stem[..0], after)))
+}
+
+/// Whether it is the extension of a listing or of a file of options.
+pub fn is_extension_of_no_input(extension: &str) -> bool {
+    let name = Name::of(&Path::new("t").with_extension(extension));
+    name.is_listing() || name.is_args()
 }

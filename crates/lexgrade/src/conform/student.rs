@@ -8,79 +8,72 @@ use std::time::Duration;
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::case::{Case, Verdict};
-use super::saved;
-use crate::grade::{Subject, describe, first_difference};
-use crate::process::{Ending, Limits, Run};
+use super::case::Verdict;
+use super::course_test::{Assignment, CourseTest, Failure, OTHER_OPTIONS};
+use crate::edition::Edition;
+use crate::grade::Subject;
+use crate::process::{Ending, Run};
 use crate::syllabus::rulebook::Rulebook;
 
 pub struct Student<'a> {
     pub book: Rulebook,
+    pub edition: &'a Edition,
     pub command: &'a [OsString],
     pub stdin: bool,
     pub timeout: Duration,
 }
 
 impl Student<'_> {
-    /// `ours` runs our program on a case.
-    pub fn check(&self, case: &Case, ours: impl Fn(&Case) -> Result<Run>) -> Result<Verdict> {
-        let material = self.book.material;
-        let input = saved::read(&case.input)?;
-        let our_listing = ours(case)?.stdout;
-        let mut expected = case.expected(&our_listing)?;
-        let limits = Limits::for_listing(our_listing.len(), self.timeout);
+    pub fn assignment(&self) -> Assignment<'_> {
+        Assignment { material: self.book.material, edition: self.edition, stdin: self.stdin }
+    }
 
-        if expected.as_ref() == Some(&our_listing) {
-            let args = material.flags.iter().map(|flag| flag.to_string()).collect();
-            if case.args != args && ours(&Case { args, ..case.clone() })?.stdout != our_listing {
-                let run = self.run_here(case, limits)?;
-                return Ok(match (run.ending, run.stdout == our_listing) {
-                    (Ending::Exited(0), true) => Verdict::Matched,
-                    _ => Verdict::Skipped("its listing is for other options than the assignment's"),
-                });
-            } else if self.stdin && !material.stock.has_directive(&input) {
-                expected = Some(material.run(material.flags, &input).stdout);
-            }
+    pub fn check(&self, test: &CourseTest) -> Result<Verdict> {
+        let run = self.run_here(test)?;
+        if test.needs_other_options {
+            let printed = self.edition.to_ours(self.book.material, &test.input, &run.stdout);
+            let is_exact = test.expected.as_deref() == Some(&printed);
+            let has_passed = is_exact && run.ending == Ending::Exited(0);
+            return Ok(if has_passed { Verdict::Matched } else { Verdict::Skipped(OTHER_OPTIONS) });
         }
-
-        let judge = |run| self.judge(&input, expected.as_deref(), &run);
-        match judge(self.run_here(case, limits)?) {
-            Verdict::Failed(_) if material.stock.has_directive(&input) => {
-                self.run_there(case, limits).map(judge)
+        match self.judge(test, &run) {
+            Verdict::Failed(_) if self.book.material.stock.has_directive(&test.input) => {
+                Ok(self.judge(test, &self.run_there(test)?))
             }
             verdict => Ok(verdict),
         }
     }
 
-    /// A command works from where the user is, but the listing names its input bare.
-    fn run_here(&self, case: &Case, limits: Limits) -> Result<Run> {
-        let (path, name) = (absolute(&case.input)?, case.input.file_name().unwrap_or_default());
-        let run = Subject::new(self.command, Path::new("."), self.stdin).run(&path, limits)?;
+    /// A command works from where the user is, but the listing names its input bare. It may refuse
+    /// any extension but its edition's, so it is given a copy of an input that has another.
+    fn run_here(&self, test: &CourseTest) -> Result<Run> {
+        let subject = Subject::new(self.command, Path::new("."), self.stdin);
+        let wanted = self.edition.extension.as_ref();
+        if wanted.is_some_and(|wanted| test.path.extension() != Some(wanted.as_ref())) {
+            return test.run_on_copy(self.assignment(), &subject, self.timeout);
+        }
+        let (path, name) = (&test.path, test.path.file_name().unwrap_or_default());
+        let run = subject.run(path, test.limits(self.timeout))?;
         let stdout =
             run.stdout.replace(path.as_os_str().as_encoded_bytes(), name.as_encoded_bytes());
         Ok(Run { stdout, ..run })
     }
 
     /// The files that an input names are found only from its own folder.
-    fn run_there(&self, case: &Case, limits: Limits) -> Result<Run> {
-        let (path, name) = (absolute(&case.input)?, case.input.file_name().unwrap_or_default());
-        let folder = path.parent().unwrap_or(&path);
-        let file = if self.stdin { &path } else { Path::new(name) };
-        Subject::new(&portable(self.command), folder, self.stdin).run(file, limits)
+    fn run_there(&self, test: &CourseTest) -> Result<Run> {
+        let (path, name) = (&test.path, test.path.file_name().unwrap_or_default());
+        let folder = path.parent().unwrap_or(path);
+        let subject = Subject::new(&portable(self.command), folder, self.stdin);
+        subject.run(if self.stdin { path } else { Path::new(name) }, test.limits(self.timeout))
     }
 
-    /// With no listing, only the way that the run ended can be wrong.
-    fn judge(&self, input: &[u8], expected: Option<&[u8]>, run: &Run) -> Verdict {
-        let ending = describe(run).map(|ending| format!("the lexer {ending}"));
-        if expected.is_none() && run.stdout.is_empty() && run.ending != Ending::Exited(0) {
-            return Verdict::Failed(ending.unwrap_or_default());
-        }
-        let Some(lines) = first_difference(&self.book, input, expected.unwrap_or(&run.stdout), run)
-        else {
-            return if expected.is_some() { Verdict::Matched } else { Verdict::Scanned };
+    fn judge(&self, test: &CourseTest, run: &Run) -> Verdict {
+        let Some(Failure { lines, ending }) = test.failure(&self.book, self.edition, run) else {
+            return if test.expected.is_some() { Verdict::Matched } else { Verdict::Scanned };
         };
         let lines =
             lines.map(|(expected, actual)| format!("expected  {expected}\n  actual    {actual}"));
+        let ending = ending.map(|ending| format!("the lexer {ending}"));
         Verdict::Failed(lines.into_iter().chain(ending).collect::<Vec<_>>().join("\n  "))
     }
 }

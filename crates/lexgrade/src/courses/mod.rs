@@ -97,7 +97,7 @@ impl clap::ValueEnum for Course {
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub struct Syllabus {
     /// The language, by the name of our program for it
-    #[arg(value_name = "PROGRAM")]
+    #[arg(value_name = "COURSE")]
     pub course: Course,
     /// With the course's honors extensions
     #[arg(long)]
