@@ -1,5 +1,6 @@
 //! `cargo xtask`: the chores of this repository.
 
+mod accuracy;
 mod bench;
 mod checkout;
 mod cross;
@@ -18,6 +19,8 @@ use lexgrade::cli::{self, exit_status};
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Measure the grader on faults that nobody chose
+    Accuracy(accuracy::Options),
     /// Time our programs against logos, re2c and flex
     Bench(bench::Options),
     /// Try the builds for Windows, ARM and macOS
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
 
 fn perform(task: Task) -> Result<ExitCode> {
     match task {
+        Task::Accuracy(options) => return Ok(u8::from(!accuracy::run(&options)?).into()),
         Task::Bench(options) => bench::run(&options)?,
         Task::Cross(options) => return Ok(u8::from(!cross::run(&options)?).into()),
         Task::Dist(options) => dist::run(&options)?,
