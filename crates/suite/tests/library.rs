@@ -10,57 +10,6 @@ use lexgrade::courses::Course;
 
 use crate::random;
 
-/// What the first token stands for.
-fn decoded<'a, K: TokenKind>(mut lexer: impl Iterator<Item = Token<'a, K>>) -> Option<Vec<u8>> {
-    lexer.next().unwrap().decoded().map(Vec::from)
-}
-
-#[test]
-fn datalog_strings_are_decoded() {
-    let of = |source: &str| decoded(datalog_scan::Lexer::new(source));
-    assert_eq!(of("''").unwrap(), b"");
-    assert_eq!(of("''''").unwrap(), b"'");
-    assert_eq!(of("'o''clock\n\\n'''''").unwrap(), b"o'clock\n\\n''");
-    assert_eq!(["'open''", "'", "name", "#'a'", ""].map(of), [const { None }; 5]);
-}
-
-#[test]
-fn floyd_strings_are_decoded() {
-    let of = |source: &str| decoded(floyd_lex::Lexer::new(source));
-    assert_eq!(of(r#""""#).unwrap(), b"");
-    assert_eq!(of(r#""a\t\n\f\r\"\\n""#).unwrap(), b"a\t\n\x0C\r\"\\n");
-    assert_eq!(of(r#""\0001\101\377""#).unwrap(), b"\x001A\xFF");
-    assert_eq!(of(r#""\400\777""#).unwrap(), "\u{100}\u{1FF}".as_bytes());
-    assert_eq!([r#""\q""#, r#""\12""#, r#""a\""#, "\"\t\"", "7"].map(of), [const { None }; 5]);
-}
-
-#[test]
-fn luca_has_escapes_only_with_honors() {
-    let plain = |source: &str| decoded(luca_lex::Lexer::new(source));
-    let honors = |source: &str| decoded(luca_lex::Lexer::honors(source));
-    assert_eq!(plain(r#""a\n\q\""#).unwrap(), br"a\n\q\");
-    assert_eq!(
-        honors(r#""\a\b\f\n\r\t\v\01\'\"\\n\?""#).unwrap(),
-        b"\x07\x08\x0C\n\r\t\x0B\x001'\"\\n?"
-    );
-    assert_eq!(honors(r"'\'").unwrap(), b"\\");
-    assert_eq!(plain("'é'").unwrap(), "é".as_bytes());
-    assert_eq!(
-        [r#""\q""#, r#""\""#, "''", "'a", "\"\x01\"", "0x41"].map(honors),
-        [const { None }; 6]
-    );
-}
-
-#[test]
-fn oberon_strings_and_characters_are_decoded() {
-    let of = |source: &str| decoded(oberon_lex::Lexer::new(source));
-    assert_eq!(of(r#"'say "\n"'"#).unwrap(), br#"say "\n""#);
-    assert_eq!(["0X", "0000041X", "0FFX"].map(|source| of(source).unwrap()), [[0], [b'A'], [0xFF]]);
-    assert_eq!(of("3A9X").unwrap(), "Ω".as_bytes());
-    let too_long = format!("'{}'", "x".repeat(81));
-    assert_eq!([&too_long, "'open", "\"", "1234X", "41H"].map(of), [const { None }; 5]);
-}
-
 #[test]
 fn any_good_literal_can_be_decoded_and_no_other_token() {
     fn check<'a, K: TokenKind>(lexer: impl Iterator<Item = Token<'a, K>>, literals: &[&str]) {

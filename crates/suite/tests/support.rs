@@ -4,10 +4,9 @@ use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
 
-use bstr::ByteSlice;
 use lexgrade::courses::Course;
+pub use lextest::{folder_with, text};
 
 /// The root of the checkout.
 pub fn root() -> &'static Path {
@@ -16,16 +15,19 @@ pub fn root() -> &'static Path {
 
 /// The path of a course's program, as a debug build.
 pub fn program(course: Course) -> PathBuf {
-    // Cargo builds no other package's programs for a test, so they are asked for here.
-    static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
-        let packages = Course::ALL.map(|course| format!("--package={}", course.program()));
-        let mut cargo = Command::new(env!("CARGO"));
-        let built = cargo.args(["build", "--locked"]).args(packages).output().unwrap();
-        assert!(built.status.success(), "{}", text(&built.stderr));
-        // This test is FOLDER/deps/TEST.
-        std::env::current_exe().unwrap().ancestors().nth(2).unwrap().into()
-    });
-    FOLDER.join(course.program())
+    #[cfg(unix)]
+    use std::os::unix::fs::symlink;
+    #[cfg(windows)]
+    use std::os::windows::fs::symlink_file as symlink;
+
+    let any_lexer = Path::new(env!("CARGO_BIN_EXE_any_lexer"));
+    let folder = any_lexer.with_file_name("any_lexer_links");
+    let link = folder.join(course.program()).with_extension(std::env::consts::EXE_EXTENSION);
+    // Another test may have made it already.
+    let made = std::fs::create_dir_all(&folder)
+        .and_then(|()| symlink(Path::new("..").join(any_lexer.file_name().unwrap()), &link));
+    assert!(link.exists(), "{made:?}");
+    link
 }
 
 /// A command with all three streams piped.
@@ -54,18 +56,4 @@ pub fn listing(course: Course, args: &[&str], input: impl AsRef<[u8]>) -> String
     let run = course.run(args, input.as_ref());
     assert_eq!((run.ending, &*text(&run.stderr)), (lexgrade::process::Ending::Exited(0), ""));
     text(&run.stdout)
-}
-
-/// A byte that is not UTF-8 is written as `\xFF`.
-pub fn text(bytes: &[u8]) -> String {
-    let chunks = ByteSlice::utf8_chunks(bytes);
-    chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_bytes())).collect()
-}
-
-pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, content) in files {
-        std::fs::write(folder.path().join(name), content).unwrap();
-    }
-    folder
 }

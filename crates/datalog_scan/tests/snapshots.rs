@@ -1,0 +1,15 @@
+//! Every input in `testdata/datalog_scan`, through the real program.
+
+use crate::PROGRAM;
+
+const TESTDATA: &str = "../../testdata/datalog_scan";
+
+#[test]
+fn each_run_matches_its_snapshot() {
+    lextest::check_snapshots(PROGRAM, TESTDATA);
+}
+
+#[test]
+fn each_listing_is_the_expected_one() {
+    lextest::check_listings(PROGRAM, TESTDATA);
+}
