@@ -39,7 +39,7 @@ pub mod toolkit {
     pub use crate::scan::cursor::{Cursor, rarely};
     pub use crate::scan::error::is_curly_quote;
     pub use crate::scan::harmless::harmless;
-    pub use crate::scan::kinds::{Declared, Vocabulary};
+    pub use crate::scan::kinds::{Declared, Vocabulary, check_vocabulary};
     pub use crate::scan::language::{Language, Tokens};
     pub use crate::scan::literal::{number_in, push_numbered, unescaped, unquoted};
     pub use crate::scan::place::{Columns, Layout, LineEnds};
@@ -60,7 +60,7 @@ pub mod toolkit {
         output::failure::Failure,
         output::label::{Label, Labels},
         output::line::Line,
-        output::printer::{Printer, Refusal, aside, operand_errors},
+        output::printer::{Printer, Refusal, operand_errors},
         output::stamp::{LineStamp, PlaceStamp},
     };
 }

@@ -10,11 +10,11 @@ pub enum Class {
     One,
     TwoToSeven,
     EightOrNine,
-    /// The mark of an exponent, and a hexadecimal digit.
+    /// It begins an exponent, and is a hexadecimal digit.
     LetterE,
     LetterX,
     LetterO,
-    /// The mark of a binary integer, a hexadecimal digit, and an escape.
+    /// It is in the prefix `0b`, and is a hexadecimal digit and an escape.
     LetterB,
     HexAndEscapeLetter,
     HexLetter,

@@ -60,8 +60,8 @@ fn hint(byte: u8) -> Option<&'static str> {
 }
 
 fn bad_exponent(text: &[u8]) -> LexError {
-    let mark = text.iter().position(|byte| matches!(byte, b'E' | b'e')).unwrap_or(0);
-    LexError::new("empty-exponent", "real literal whose exponent has no digit", mark..text.len())
+    let letter = text.iter().position(|byte| matches!(byte, b'E' | b'e')).unwrap_or(0);
+    LexError::new("empty-exponent", "real literal whose exponent has no digit", letter..text.len())
         .with_hint("write it as in 2.5E-3, or put a space between the number and the letter")
 }
 

@@ -3,12 +3,13 @@
 
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
 
-use crate::classes::{CLASSES, Class};
+use crate::classes::CLASSES;
 use crate::kind::{Kind, VOCABULARY};
 use crate::states::{Outcome, State};
 use crate::transitions::{HONORS, PLAIN, Transitions};
 
 const STAYS_IN_WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9");
+const STAYS_IN_NUMBER: ByteSet = ByteSet::new(b"0-9");
 const MAY_LEAVE_TEXT: ByteSet = ByteSet::new(b"\0-\x1F\x7F\"\\(*");
 
 const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
@@ -27,27 +28,37 @@ impl Language for Luca {
     const EOF: Option<Kind> = Some(Kind::Eof);
 
     #[inline(always)]
-    fn scan(self, _: u8, cursor: &mut Cursor) -> Option<Kind> {
+    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Kind> {
         let transitions = match self {
             Self::Plain => &PLAIN,
             Self::Honors => &HONORS,
         };
-        let state = match step(transitions, State::Start, cursor)? {
-            // A word has only its arrow to itself, and that has been taken to the end.
-            State::Word => return Some(SPELLINGS.kind_or(cursor, Kind::Ident)),
-            state => run(transitions, state, cursor),
-        };
-        // Most other tokens end here, and are spared the bookkeeping of the rest.
-        if let Outcome::Spelled = state.outcome() {
-            return Some(SPELLINGS.kind_or(cursor, Kind::Ident));
+        // Nine tokens in ten are words and symbols. Both tables have the same arrows for them.
+        let state = look_up(&PLAIN, State::Start, first);
+        if state == State::Word {
+            // Its only arrow leads back to itself.
+            take_loop(State::Word, cursor);
+            Some(SPELLINGS.kind_or(cursor, Kind::Ident))
+        } else if stays_a_symbol(state, cursor.peek_at(1)) {
+            SPELLINGS.eat_operator(first, cursor)
+        } else {
+            rarely();
+            let state = run(transitions, State::Start, cursor);
+            conclude(transitions, state, cursor)
         }
-        rarely();
-        conclude(transitions, state, cursor)
     }
 
     fn is_extended(self) -> bool {
         matches!(self, Self::Honors)
     }
+}
+
+/// Whether the automaton, in `state` after one byte, will stop in a symbol's state. It does for `(x`
+/// and `:=`, but not for `(*` or `.5`.
+#[inline(always)]
+fn stays_a_symbol(state: State, second: Option<u8>) -> bool {
+    let next = second.map_or(State::Stop, |byte| look_up(&PLAIN, state, byte));
+    matches!(state.outcome(), Outcome::Spelled) && matches!(next, State::Stop | State::Symbol)
 }
 
 /// Acts on the state that the automaton stopped in, and runs it again if there is more to read.
@@ -101,7 +112,7 @@ fn step(transitions: &Transitions, state: State, cursor: &mut Cursor) -> Option<
         return None;
     }
     cursor.bump();
-    take_loop(transitions, next, cursor);
+    take_loop(next, cursor);
     Some(next)
 }
 
@@ -113,12 +124,14 @@ fn look_up(transitions: &Transitions, state: State, byte: u8) -> State {
 /// Takes a state's arrow to itself for many bytes at once. This only saves time: the table would
 /// do the same, byte by byte.
 #[inline(always)]
-fn take_loop(transitions: &Transitions, state: State, cursor: &mut Cursor) {
-    if state == State::Word {
-        cursor.eat_while(&STAYS_IN_WORD);
-    } else if transitions[state as usize][Class::Other as usize] == state {
-        rarely();
-        cursor.eat_until(&MAY_LEAVE_TEXT);
+fn take_loop(state: State, cursor: &mut Cursor) {
+    match state {
+        State::Word => cursor.eat_while(&STAYS_IN_WORD),
+        State::Integer | State::Fraction => cursor.eat_while(&STAYS_IN_NUMBER),
+        State::InString | State::InLineComment | State::InComment => {
+            _ = cursor.eat_until(&MAY_LEAVE_TEXT)
+        }
+        _ => {}
     }
 }
 
@@ -131,23 +144,36 @@ mod tests {
     #[test]
     fn a_loop_is_taken_only_where_the_table_has_one() {
         for table in [&PLAIN, &HONORS] {
+            let mut states = table.as_flattened().to_vec();
+            states.sort_by_key(|&state| state as usize);
+            states.dedup();
             let mut looping = HashSet::new();
-            let states = table.as_flattened().iter().filter(|&&state| state != State::Stop);
-            for (&state, byte) in states.flat_map(|state| (0..=255).map(move |byte| (state, byte)))
-            {
-                let text = [byte];
-                let mut cursor = Cursor::on(&text);
-                take_loop(table, state, &mut cursor);
-                if cursor.token_len() == 1 {
-                    assert_eq!(look_up(table, state, byte), state);
-                    looping.insert(state as usize);
+            for state in states {
+                for byte in 0..=255 {
+                    let text = [byte];
+                    let mut cursor = Cursor::on(&text);
+                    take_loop(state, &mut cursor);
+                    if cursor.token_len() == 1 {
+                        assert_eq!(look_up(table, state, byte), state);
+                        looping.insert(state as usize);
+                    }
                 }
             }
-            let from_word = table[State::Word as usize];
-            assert!(from_word.iter().all(|next| matches!(next, State::Word | State::Stop)));
-            let stays = |byte| look_up(table, State::Word, byte) == State::Word;
-            assert!((0..=255).all(|byte| stays(byte) == STAYS_IN_WORD.contains(byte)));
-            assert_eq!(looping.len(), 4, "words, strings and both kinds of comment");
+            assert_eq!(looping.len(), 6, "words, integers, fractions, strings and two comments");
+        }
+    }
+
+    #[test]
+    fn the_shortcuts_for_words_and_symbols_agree_with_the_tables() {
+        let pairs = (b'!'..=0xFF).flat_map(|first| (0..=0xFF).map(move |second| [first, second]));
+        for pair in pairs {
+            for (luca, table) in [(Luca::Plain, &PLAIN), (Luca::Honors, &HONORS)] {
+                let text = [pair[0], pair[1], b'='];
+                let (mut quick, mut slow) = (Cursor::on(&text), Cursor::on(&text));
+                let state = run(table, State::Start, &mut slow);
+                let by_table = (conclude(table, state, &mut slow), slow.token_len());
+                assert_eq!((luca.scan(text[0], &mut quick), quick.token_len()), by_table);
+            }
         }
     }
 }

@@ -87,15 +87,15 @@ impl<'a> Lexeme<'a> {
     fn real(&mut self) {
         let text = self.text;
         let period = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let mark = text.iter().position(u8::is_ascii_alphabetic).unwrap_or(text.len());
+        let exponent = text.iter().position(u8::is_ascii_alphabetic).unwrap_or(text.len());
 
         let start = self.without_zeros(0..period).start;
         let longest = LONGEST_MANTISSA + usize::from(text[start] == b'0');
-        self.pieces[0] = self.limit(start..mark, longest, Fault::MantissaTooLong);
+        self.pieces[0] = self.limit(start..exponent, longest, Fault::MantissaTooLong);
 
-        if mark < text.len() {
-            let digits = mark + if text[mark + 1].is_ascii_digit() { 1 } else { 2 };
-            self.pieces[1] = &text[mark..digits];
+        if exponent < text.len() {
+            let digits = exponent + if text[exponent + 1].is_ascii_digit() { 1 } else { 2 };
+            self.pieces[1] = &text[exponent..digits];
             let digits = self.without_zeros(digits..text.len());
             self.pieces[2] = self.limit(digits, MOST_EXPONENT_DIGITS, Fault::ExponentTooLong);
         }

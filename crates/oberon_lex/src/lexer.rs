@@ -7,7 +7,7 @@ use crate::kind::{Kind, VOCABULARY};
 const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const HEX_DIGIT: ByteSet = ByteSet::new(b"0-9A-F");
-const EXPONENT_MARK: ByteSet = ByteSet::new(b"ED");
+const EXPONENT_LETTER: ByteSet = ByteSet::new(b"ED");
 const SIGN: ByteSet = ByteSet::new(b"+-");
 const QUOTE_OR_LINE_END: ByteSet = ByteSet::new(b"\"'\r\n");
 const LPAREN_OR_STAR: ByteSet = ByteSet::new(b"(*");
@@ -62,7 +62,7 @@ fn number(cursor: &mut Cursor) -> Kind {
 /// With no digit there is no exponent, and the letter begins the next token.
 #[inline(always)]
 fn exponent(cursor: &mut Cursor) {
-    if cursor.sees_at(0, &EXPONENT_MARK) {
+    if cursor.sees_at(0, &EXPONENT_LETTER) {
         let before_digits = if cursor.sees_at(1, &SIGN) { 2 } else { 1 };
         if cursor.sees_at(before_digits, &DIGIT) {
             cursor.advance(before_digits);

@@ -29,14 +29,14 @@ fn check_language<L: Language>(language: L, mut rest: &[u8]) {
     let scan = |window: &[u8]| {
         let mut cursor = Cursor::new(L::LAYOUT, window, 0, Place { line: 1, column: 1 });
         let kind = language.scan(window[0], &mut cursor);
-        ((kind.as_ref().map(discriminant), cursor.token_len()), cursor.is_starved())
+        ((kind.as_ref().map(discriminant), cursor.token_len()), cursor.ran_out())
     };
     while let Some(start) = rest.iter().position(|&byte| !L::WHITE_SPACE.contains(byte)) {
         rest = &rest[start..];
         let (whole @ (_, len), _) = scan(rest);
-        // The driver, too, widens the window until the scanner is content.
+        // The driver, too, widens the window until the scanner no longer runs out.
         let mut in_windows = (1..rest.len()).map(|end| (end, scan(&rest[..end])));
-        if let Some((end, (found, _))) = in_windows.find(|(_, (_, is_starved))| !is_starved) {
+        if let Some((end, (found, _))) = in_windows.find(|(_, (_, ran_out))| !ran_out) {
             assert_eq!(found, whole, "{} cut after {end} bytes", rest.escape_ascii());
         }
         rest = &rest[len..];

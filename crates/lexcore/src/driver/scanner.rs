@@ -1,4 +1,4 @@
-//! The one loop: scan a token, print it, and again.
+//! The main loop: scan a token, print it, repeat.
 
 use crate::input::window::View;
 use crate::output::buffer::Output;
@@ -17,7 +17,8 @@ pub struct Stop {
     pub too_long: bool,
 }
 
-/// A language with a printer. Behind this trait, all the code around the loop is compiled once.
+/// A language with a printer. The rest of the driver sees only this trait, so it is not generic
+/// and is compiled once.
 pub trait Scanner: Send {
     fn layout(&self) -> Layout;
 
@@ -61,8 +62,8 @@ impl<L: Language, P: Printer<L::Kind>> Scanner for Pair<'_, L, P> {
 
 /// The lexer and the printer are inlined here, and a run spends nearly all its time in it.
 ///
-/// `bytes` are the view's. As an argument of their own they tell the compiler that no offset into
-/// them can overflow, which halves every bounds check.
+/// `bytes` is `view.bytes`. Passing the slice as an argument tells the compiler that no offset into
+/// it can overflow, so each bounds check takes one comparison instead of two.
 #[inline(never)]
 fn print_tokens<L: Language>(
     language: L,
@@ -73,14 +74,16 @@ fn print_tokens<L: Language>(
     printer: &mut impl Printer<L::Kind>,
     out: &mut Output,
 ) -> Stop {
+    const { L::WHITE_SPACE.check_as_white_space() };
     let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place).with_limit(limit);
     while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
         let (start, place) = (cursor.offset(), cursor.place());
         let kind = language.scan(first, &mut cursor);
         if cursor.needs_second_look() {
             rarely();
-            let is_unfinished = cursor.is_starved() && !view.is_last;
-            // One byte may yet prove to be no part of the token, as a CR does once its LF comes.
+            let is_unfinished = cursor.ran_out() && !view.is_last;
+            // The last byte of an unfinished token may not belong to it: it may be a CR whose LF is
+            // still to come.
             let too_long = cursor.token_len() - usize::from(is_unfinished) > limit;
             if is_unfinished || too_long {
                 return Stop { at: start, place, too_long };

@@ -5,7 +5,7 @@ use anstream::adapter::strip_str;
 
 use super::buffer::Output;
 use super::excerpt::Excerpt;
-use super::printer::{Printer, Refusal, aside, operand_errors};
+use super::printer::{Printer, Refusal, operand_errors};
 use crate::input::source::Origin;
 use crate::input::window::CONTEXT;
 use crate::scan::error::LexError;
@@ -98,7 +98,7 @@ impl<K: TokenKind> Printer<K> for Check {
     #[inline(always)]
     fn token(&mut self, token: Token<K>, out: &mut Output) {
         if token.is_error() {
-            self.report_token(aside(token), out);
+            self.report_token(token.copy_for_rare_call(), out);
         }
     }
 

@@ -4,7 +4,7 @@ use super::buffer::Output;
 use super::json_string::{escape, is_plain};
 use super::label::{Label, Labels};
 use super::line::Line;
-use super::printer::{Printer, Refusal, aside, operand_errors};
+use super::printer::{Printer, Refusal, operand_errors};
 use super::stamp::{LineStamp, OffsetStamp};
 use crate::input::source::Origin;
 use crate::scan::error::LexError;
@@ -52,7 +52,7 @@ impl<K: TokenKind> Printer<K> for Json {
             line.text(token);
             line.fixed(b"\"}\n");
         } else {
-            line.print_with(|line| close_any(aside(token), line));
+            line.print_rare_token(token, close_any);
         }
     }
 
@@ -75,7 +75,9 @@ fn file_and_line(name: &[u8]) -> LineStamp<64> {
 }
 
 fn kind_label(name: &str) -> Label<64> {
-    Label::new(&[r#","kind":""#, name, r#"","text":""#])
+    let mut label = br#","kind":""#.to_vec();
+    escape(name.as_bytes(), &mut |piece| label.extend_from_slice(piece));
+    Label::new(&[&label[..], br#"","text":""#])
 }
 
 #[cold]

@@ -1,10 +1,8 @@
 //! The fixed parts of a listing's lines, made once and padded for fixed-width copies.
 
-use crate::scan::kinds::Declared;
+use crate::scan::kinds::{Declared, MOST_KINDS};
 
-const MOST_KINDS: usize = 128;
-
-/// A text of fewer than `WIDTH` bytes, with its length in the last.
+/// A text of fewer than `WIDTH` bytes, padded with zeros. The last byte holds its length.
 #[derive(Clone, Copy)]
 pub struct Label<const WIDTH: usize>(pub(super) [u8; WIDTH]);
 
@@ -13,7 +11,8 @@ impl<const WIDTH: usize> Label<WIDTH> {
     pub fn new(parts: &[impl AsRef<[u8]>]) -> Self {
         let (mut bytes, mut len) = ([0; WIDTH], 0);
         for part in parts.iter().map(AsRef::as_ref) {
-            bytes[..WIDTH - 1][len..][..part.len()].copy_from_slice(part);
+            assert!(len + part.len() < WIDTH, "this text needs a wider label than Label<{WIDTH}>");
+            bytes[len..][..part.len()].copy_from_slice(part);
             len += part.len();
         }
         bytes[WIDTH - 1] = len as u8;
@@ -23,6 +22,21 @@ impl<const WIDTH: usize> Label<WIDTH> {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.0[WIDTH - 1].into()
+    }
+}
+
+/// A text of any length, such as a path. It is padded too, so that a short one is quick to copy.
+#[derive(Clone)]
+pub(super) struct LongLabel {
+    pub padded: Vec<u8>,
+    pub len: usize,
+}
+
+impl LongLabel {
+    pub const PADDING: usize = 64;
+
+    pub fn new(text: &[u8]) -> Self {
+        Self { padded: [text, &[0; Self::PADDING]].concat(), len: text.len() }
     }
 }
 
@@ -41,6 +55,6 @@ impl<const WIDTH: usize> Labels<WIDTH> {
 
     #[inline(always)]
     pub fn of(&self, kind: impl Declared) -> &Label<WIDTH> {
-        &self.0[kind.index() % MOST_KINDS]
+        &self.0[kind.index()]
     }
 }

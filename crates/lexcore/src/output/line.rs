@@ -10,7 +10,7 @@
 use std::hint::select_unpredictable;
 
 use super::buffer::{Buffer, CAPACITY, Output, Sink};
-use super::label::Label;
+use super::label::{Label, LongLabel};
 use crate::scan::cursor::rarely;
 use crate::scan::token::Token;
 
@@ -81,9 +81,25 @@ impl<'a, 'b> Line<'a, 'b> {
         self.end = make_room(self.buffer, self.sink);
     }
 
+    /// Lets a function that is not inlined print a token that is rare. The common tokens pay
+    /// nothing for it.
+    #[inline(always)]
+    pub fn print_rare_token<K: Copy>(
+        &mut self,
+        token: Token<K>,
+        print: impl FnOnce(Token<K>, &mut Line),
+    ) {
+        self.print_with(|line| print(token.copy_for_rare_call(), line));
+    }
+
     #[inline(always)]
     pub fn label<const WIDTH: usize>(&mut self, label: &Label<WIDTH>) {
         self.prefix(&label.0, label.len());
+    }
+
+    #[inline(always)]
+    pub(super) fn long_label(&mut self, label: &LongLabel) {
+        self.padded::<{ LongLabel::PADDING }>(true, &label.padded, 0, label.len);
     }
 
     /// Writes a token's text.
@@ -108,13 +124,7 @@ impl<'a, 'b> Line<'a, 'b> {
 
     /// Writes `len` bytes from `source[start]` on, if `shown`. It is fast if `WIDTH` bytes cover them.
     #[inline(always)]
-    pub(super) fn padded<const WIDTH: usize>(
-        &mut self,
-        shown: bool,
-        source: &[u8],
-        start: usize,
-        len: usize,
-    ) {
+    fn padded<const WIDTH: usize>(&mut self, shown: bool, source: &[u8], start: usize, len: usize) {
         match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
             Some(chunk) if len <= WIDTH => self.prefix(chunk, select_unpredictable(shown, len, 0)),
             _ => {

@@ -46,10 +46,3 @@ pub struct Refusal {
 pub fn operand_errors<K: TokenKind>(token: Token<K>, refusal: Option<&Refusal>) -> Vec<LexError> {
     token.errors().into_iter().chain(refusal.map(|refusal| refusal.error.clone())).collect()
 }
-
-/// A copy of `token` to pass to a function that is rarely called. If the token itself were passed,
-/// the loop would store every token in memory, just in case.
-#[inline(always)]
-pub fn aside<K>(token: Token<K>) -> Token<K> {
-    std::hint::black_box(token)
-}

@@ -1,15 +1,11 @@
-//! Numbers that change little from one token to the next, kept ready-made with the text around
-//! them, as in `main.lexi:41:`.
+//! A stamp prints a number with the text around it, as in `main.lexi:41:`. The number changes little
+//! from one token to the next, so the stamp keeps the formatted text and copies it.
 
-use super::label::Label;
+use super::label::{Label, LongLabel};
 use super::line::{Line, digit};
 use crate::input::source::Origin;
 use crate::scan::cursor::rarely;
 use crate::scan::place::Place;
-
-const HEAD_WIDTH: usize = 64;
-/// No input has this many lines.
-const FAR_AWAY: u64 = 1 << 63;
 
 /// Prints `PATH:LINE`, a separator, and the column.
 #[derive(Clone)]
@@ -32,83 +28,97 @@ impl PlaceStamp {
     }
 }
 
-/// Prints a line number between two fixed texts. Most tokens are on the line of the token before,
-/// and most of the others a few lines on, so its last two digits are changed in place.
+/// Prints a line number between two fixed texts. Most tokens are on the same line as the one
+/// before, so the whole stamp is kept and copied. For line 1204 of a file with a long path:
+///
+/// ```text
+///   a/long/path/to/the/tests/of/main.lexi:1204:
+///   |------------- before ---------------|    |    after is ":"
+///   |-- head --||---------- tail -------------|    tail has up to WIDTH - 1 bytes
+///                                           ^^     counter
+/// ```
+///
+/// With a short path, `tail` holds all of it and `head` is empty. For any other line from 1200 to
+/// 1299, only the counter is overwritten.
 #[derive(Clone)]
 pub struct LineStamp<const WIDTH: usize> {
-    line: u64,
-    /// The line for which `tail` alone will do. With a long path there is none, and it is 0.
-    quick_line: u64,
-    /// The end of the stamp, which is all of it unless it holds a long path.
-    tail: Label<WIDTH>,
-    /// The line rounded down to a hundred, if that has as many digits, or else a number far away.
-    round: u64,
-    /// Where in `tail` the last two digits are.
-    tens: usize,
-    /// How many bytes of `text` come before `tail`.
-    head_len: usize,
-    /// The stamp as it was last written out, and padding.
-    text: Vec<u8>,
-    before_len: usize,
+    before: Vec<u8>,
     after: &'static [u8],
+    /// The line that `head` and `tail` show.
+    line: u64,
+    /// The same if `head` is empty, or else 0. One comparison with it then tells that `tail` is all
+    /// there is to print, which saves three instructions for each token.
+    line_without_head: u64,
+    head: LongLabel,
+    tail: Label<WIDTH>,
+    counter: Counter,
+}
+
+/// The last two digits of a line number, which can be overwritten in place.
+#[derive(Clone, Copy, Default)]
+struct Counter {
+    /// Where in `tail` they are.
+    at: usize,
+    /// The line for which they are `00`.
+    zero: u64,
+    /// How many lines from `zero` on they can show: 100, or 0 while the number may get more digits.
+    span: u8,
 }
 
 impl<const WIDTH: usize> LineStamp<WIDTH> {
     pub fn new(before: &[u8], after: &'static [u8]) -> Self {
-        let (tail, text, before_len) = (Label([0; WIDTH]), before.to_vec(), before.len());
+        let (head, tail) = (LongLabel::new(b""), Label([0; WIDTH]));
         Self {
-            line: 0,
-            quick_line: 0,
-            tail,
-            round: FAR_AWAY,
-            tens: 0,
-            head_len: 0,
-            text,
-            before_len,
+            before: before.to_vec(),
             after,
+            line: 0,
+            line_without_head: 0,
+            head,
+            tail,
+            counter: Counter::default(),
         }
     }
 
     #[inline(always)]
     pub fn print(&mut self, line: u64, out: &mut Line) {
-        if line != self.quick_line {
+        if line != self.line_without_head {
             if line != self.line {
-                self.turn_to(line);
+                self.move_to(line);
             }
-            if self.head_len == 0 {
-                self.quick_line = line;
+            if self.head.len == 0 {
+                self.line_without_head = line;
             } else {
                 rarely();
-                self.quick_line = 0;
-                out.padded::<HEAD_WIDTH>(true, &self.text, 0, self.head_len);
+                self.line_without_head = 0;
+                out.long_label(&self.head);
             }
         }
         out.label(&self.tail);
     }
 
     #[inline(always)]
-    fn turn_to(&mut self, line: u64) {
+    fn move_to(&mut self, line: u64) {
         self.line = line;
-        match line.wrapping_sub(self.round) {
-            rest @ ..100 if self.tens < WIDTH - 1 => {
-                self.tail.0[self.tens..][..2].copy_from_slice(&THREE_DIGITS[rest as usize][1..3]);
+        let Counter { at, zero, span } = self.counter;
+        match line.wrapping_sub(zero) {
+            count if count < u64::from(span) => {
+                self.tail.0[at..at + 2].copy_from_slice(&THREE_DIGITS[count as usize][1..3]);
             }
-            _ => self.write_out(),
+            _ => self.rebuild(),
         }
     }
 
     #[cold]
-    fn write_out(&mut self) {
-        self.text.truncate(self.before_len);
-        self.text.extend_from_slice(itoa::Buffer::new().format(self.line).as_bytes());
-        self.text.extend_from_slice(self.after);
-        let len = self.text.len();
-        self.text.extend_from_slice(&[0; HEAD_WIDTH]);
-
-        self.head_len = len.saturating_sub(WIDTH - 1);
-        self.tail = Label::new(&[&self.text[self.head_len..len]]);
-        self.round = if self.line < 100 { FAR_AWAY } else { self.line - self.line % 100 };
-        self.tens = (len - self.head_len).saturating_sub(self.after.len() + 2);
+    fn rebuild(&mut self) {
+        let mut digits = itoa::Buffer::new();
+        let text = [&self.before, digits.format(self.line).as_bytes(), self.after].concat();
+        let (head, tail) = text.split_at(text.len().saturating_sub(WIDTH - 1));
+        (self.head, self.tail) = (LongLabel::new(head), Label::new(&[tail]));
+        self.counter = Counter {
+            at: tail.len().saturating_sub(self.after.len() + 2),
+            zero: self.line - self.line % 100,
+            span: if self.line < 100 { 0 } else { 100 },
+        };
     }
 }
 
@@ -127,8 +137,9 @@ const THREE_DIGITS: &[[u8; 4]; 1000] = &{
 #[derive(Clone)]
 pub struct OffsetStamp {
     before: &'static [u8],
-    /// The offset rounded down to a thousand, of which `head` holds all but the zeros.
+    /// The last offset, rounded down to a thousand: 52000 for 52814.
     round: u64,
+    /// `before`, and then the thousands: `52`.
     head: Label<32>,
 }
 
@@ -145,13 +156,13 @@ impl OffsetStamp {
                 out.label(&self.head);
                 out.prefix(digits, 3);
             }
-            None => out.print_with(|out| self.turn_to(offset, out)),
+            None => out.print_with(|out| self.print_and_move_to(offset, out)),
         }
     }
 
     /// Prints any offset, and gets ready for those near it.
     #[cold]
-    fn turn_to(&mut self, offset: u64, out: &mut Line) {
+    fn print_and_move_to(&mut self, offset: u64, out: &mut Line) {
         let mut digits = itoa::Buffer::new();
         let digits = digits.format(offset).as_bytes();
         out.bytes(self.before);

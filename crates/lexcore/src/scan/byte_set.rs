@@ -6,34 +6,38 @@ use wide::{CmpEq, CmpGt, i8x16};
 pub type Block = [u8; BLOCK];
 pub const BLOCK: usize = 16;
 
-const MOST_RANGES: usize = 6;
+const MOST_RANGES: usize = 16;
 
-/// A set of ASCII bytes. Declare it as a `const`, so that its ranges fold into the code.
+/// A set of ASCII bytes. Declare it as a `const`, so that its ranges become constants in the code.
 #[derive(Clone, Copy)]
 pub struct ByteSet {
     members: [bool; 256],
-    ranges: [Option<(u8, u8)>; MOST_RANGES],
+    ranges: [(u8, u8); MOST_RANGES],
+    range_count: usize,
 }
 
 impl ByteSet {
     /// Reads bytes and ranges as they stand between a regular expression's brackets: `b"a-z_"`.
     pub const fn new(mut spec: &[u8]) -> Self {
-        let mut set = Self { members: [false; 256], ranges: [None; MOST_RANGES] };
-        let mut count = 0;
+        let mut set = Self { members: [false; 256], ranges: [(0, 0); MOST_RANGES], range_count: 0 };
         loop {
             let (first, last, rest) = match spec {
                 [first, b'-', last, rest @ ..] => (*first, *last, rest),
                 [only, rest @ ..] => (*only, *only, rest),
                 [] => return set,
             };
-            assert!(first <= last && last.is_ascii());
-            set.ranges[count] = Some((first, last));
+            assert!(first <= last && last.is_ascii(), "a ByteSet holds rising ranges of ASCII");
+            assert!(
+                set.range_count < MOST_RANGES,
+                "a ByteSet can have at most 16 single bytes and ranges"
+            );
+            set.ranges[set.range_count] = (first, last);
             let mut byte = first;
             while byte <= last {
                 set.members[byte as usize] = true;
                 byte += 1;
             }
-            count += 1;
+            set.range_count += 1;
             spec = rest;
         }
     }
@@ -43,19 +47,27 @@ impl ByteSet {
         self.members[byte as usize]
     }
 
+    /// Panics unless `Cursor::begin_token` can skip this set.
+    pub(crate) const fn check_as_white_space(&self) {
+        assert!(self.contains(b' ') && self.contains(b'\t'), "WHITE_SPACE must have space and tab");
+        let mut byte = b'!';
+        while byte.is_ascii() {
+            assert!(!self.contains(byte), "WHITE_SPACE can have no byte above the space");
+            byte += 1;
+        }
+    }
+
     /// Bit `i` is set if `block[i]` is a member.
     #[inline(always)]
     pub(crate) fn members_in(&self, block: Block) -> u32 {
-        let bytes = i8x16::new(block.map(u8::cast_signed));
+        let bytes = vector(block);
         let mut found = i8x16::ZERO;
-        for range in &self.ranges {
-            found |= match *range {
-                None => i8x16::ZERO,
-                Some((first, last)) if first == last => bytes.cmp_eq(splat(first)),
-                // Shifting the range down to -128 lets one signed comparison test both ends.
-                Some((first, last)) => {
-                    splat(0x81 + (last - first)).cmp_gt(bytes + splat(0x80 - first))
-                }
+        for &(first, last) in &self.ranges[..self.range_count] {
+            found |= if first == last {
+                bytes.cmp_eq(splat(first))
+            } else {
+                // Moving the range to begin at -128 lets one signed comparison test both its ends.
+                splat(0x81 + (last - first)).cmp_gt(bytes + splat(0x80 - first))
             };
         }
         found.move_mask().cast_unsigned()
@@ -65,7 +77,12 @@ impl ByteSet {
 /// Bit `i` is set if `block[i]` is a control byte or not ASCII.
 #[inline(always)]
 pub fn unusual_in(block: Block) -> u32 {
-    splat(b' ').cmp_gt(i8x16::new(block.map(u8::cast_signed))).move_mask().cast_unsigned()
+    splat(b' ').cmp_gt(vector(block)).move_mask().cast_unsigned()
+}
+
+#[inline(always)]
+pub const fn vector(block: Block) -> i8x16 {
+    i8x16::new(bytemuck::must_cast(block))
 }
 
 #[inline(always)]

@@ -1,21 +1,23 @@
-//! The handful of verbs that every lexer is written in.
+//! The few methods that every lexer is written with: peek, eat, bump and so on.
 //!
 //! ```text
 //!   bytes:  . . . . w h i l e   ( x
 //!                   ^     ^         ^
-//!                 start   at       len: a look here starves the cursor
+//!                 start   at       the end of the slice
 //! ```
 //!
-//! A token is final unless the cursor starved on it, so a lexer need not know whether the end of
-//! its slice is the end of the input.
+//! The slice may be only a part of the input. If a lexer looks past its end, the cursor notes that
+//! it *ran out*, and the driver scans that token again once more input has arrived. So a lexer can
+//! treat the end of its slice as the end of the input.
 //!
-//! Every function that takes a cursor, here and in each `lexer.rs`, is `#[inline(always)]`. The
-//! cursor then lives in registers. One real call would force it into memory for the whole loop,
-//! and left to choose, the compiler makes programs that run 14 to 26% more instructions.
+//! Every function that takes a cursor, here and in each `lexer.rs`, is `#[inline(always)]`, so that
+//! the cursor stays in registers. One real call would force it into memory for the whole loop.
+//! Without the attribute, the programs run 14 to 26% more instructions.
 
 use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
 use super::character::{character_len, count_characters, ends_character, is_cut_character};
 use super::place::{Columns, Layout, LineEnds, Locator, Place};
+use super::second_look::SecondLook;
 
 const BLANK: ByteSet = ByteSet::new(b" \t");
 const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
@@ -27,22 +29,22 @@ pub struct Cursor<'a> {
     start: usize,
     at: usize,
     locator: Locator,
-    /// The longest token that needs no second look. It drops to 0 when the cursor starves, so that
-    /// one comparison finds both that and a token over the limit.
-    longest: usize,
+    second_look: SecondLook,
 }
 
 impl<'a> Cursor<'a> {
     /// A cursor on `bytes[at]`, which is at `place`.
     #[inline(always)]
     pub fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
-        Self { bytes, start: at, at, locator: Locator::new(layout, place, at), longest: usize::MAX }
+        let (locator, second_look) =
+            (Locator::new(layout, place, at), SecondLook::for_tokens_over(usize::MAX));
+        Self { bytes, start: at, at, locator, second_look }
     }
 
     /// Makes any token of more than `limit` bytes need a second look.
     #[inline(always)]
     pub(crate) fn with_limit(self, limit: usize) -> Self {
-        Self { longest: limit, ..self }
+        Self { second_look: SecondLook::for_tokens_over(limit), ..self }
     }
 
     /// A cursor for going over a token's text again, to find what is wrong with it.
@@ -64,7 +66,7 @@ impl<'a> Cursor<'a> {
             Some(&byte) => Some(byte),
             None => {
                 rarely();
-                self.longest = 0;
+                self.second_look.note_ran_out();
                 None
             }
         }
@@ -101,18 +103,18 @@ impl<'a> Cursor<'a> {
         self.at -= 1;
     }
 
-    /// Consumes one byte of any sort, even one out of a multi-byte character.
+    /// Consumes any one byte, even a part of a multi-byte character.
     #[inline(always)]
     pub fn bump_byte(&mut self) {
         if self.peek().is_some_and(|byte| !byte.is_ascii()) {
-            self.starve_on_cut_character();
+            self.note_cut_character();
             self.pass_characters(1, usize::from(ends_character(self.bytes, self.at)));
         } else {
             self.bump();
         }
     }
 
-    /// Consumes one character of any sort.
+    /// Consumes any one character.
     #[inline(always)]
     pub fn bump(&mut self) {
         match self.peek() {
@@ -120,7 +122,7 @@ impl<'a> Cursor<'a> {
             Some(..b' ') => self.pass_byte(),
             Some(0x80..) => {
                 rarely();
-                self.starve_on_cut_character();
+                self.note_cut_character();
                 self.pass_characters(character_len(&self.bytes[self.at..]), 1);
             }
             None => {}
@@ -153,7 +155,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Consumes text of any sort up to a byte from `stops`, and returns that byte unconsumed.
+    /// Consumes any text up to a byte from `stops`, and returns that byte unconsumed.
     #[inline(always)]
     pub fn eat_until(&mut self, stops: &ByteSet) -> Option<u8> {
         loop {
@@ -176,7 +178,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Consumes text of any sort up to an LF or a CRLF. A lone CR is part of the text.
+    /// Consumes any text up to an LF or a CRLF. A lone CR is part of the text.
     #[inline(always)]
     pub fn eat_until_newline(&mut self) {
         while self.eat_until(&CR_OR_LF) == Some(b'\r') && !self.sees(b"\r\n") {
@@ -190,11 +192,11 @@ impl<'a> Cursor<'a> {
         self.at - self.start
     }
 
-    /// Skips `white_space`, which has tab and space and no higher byte, and begins a token. Returns
-    /// its first byte.
+    /// Skips `white_space` and begins a token. Returns its first byte, which is not yet consumed.
     #[inline(always)]
     pub fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
-        // One space or none is a coin toss for a branch predictor, so it is skipped by addition.
+        // A processor cannot predict whether a space comes next, so the first is skipped with an
+        // addition and no branch.
         self.at += usize::from(self.bytes.get(self.at) == Some(&b' '));
         loop {
             self.start = self.at;
@@ -209,7 +211,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The first bytes of the current token, and whatever follows it.
+    /// The 16 bytes from the start of the current token on, with zeros past the end of the slice.
     #[inline(always)]
     pub(crate) fn token_block(&self) -> Block {
         match block_at(self.bytes, self.start) {
@@ -228,22 +230,23 @@ impl<'a> Cursor<'a> {
         self.locator.place(self.at)
     }
 
-    /// Whether a scan has looked past the end of the slice.
+    /// Whether the lexer has looked past the end of the slice.
     #[inline(always)]
-    pub fn is_starved(&self) -> bool {
-        self.longest == 0
+    pub fn ran_out(&self) -> bool {
+        self.second_look.ran_out()
     }
 
-    /// Whether the cursor has starved, or the current token is over the limit.
+    /// Whether the cursor has run out, or the current token is over the limit.
     #[inline(always)]
     pub(crate) fn needs_second_look(&self) -> bool {
-        self.token_len() > self.longest
+        self.second_look.is_needed(self.token_len())
     }
 
+    /// A slice that ends in the middle of a UTF-8 character has run out too.
     #[inline(always)]
-    fn starve_on_cut_character(&mut self) {
+    fn note_cut_character(&mut self) {
         if is_cut_character(&self.bytes[self.at..]) {
-            self.longest = 0;
+            self.second_look.note_ran_out();
         }
     }
 
@@ -280,7 +283,7 @@ fn is_plain(byte: u8) -> bool {
     byte.is_ascii() && byte != b'\n' && byte != b'\r'
 }
 
-/// Tells the compiler to lay out the calling branch away from the common path.
+/// Tells the compiler that the branch which calls this is rare, so that it favours the others.
 #[cold]
 #[inline(always)]
 pub fn rarely() {}

@@ -4,12 +4,59 @@
 /// spelling. The spelling is empty for a kind that has many.
 pub type Vocabulary<K> = [(K, &'static str, &'static str)];
 
+/// The size of each table that has an entry for every kind.
+pub const MOST_KINDS: usize = 256;
+/// The most bytes in the name of a kind.
+pub const LONGEST_NAME: usize = 32;
+
 /// An enum that [`kinds!`](crate::kinds) has declared.
 pub trait Declared: Copy + Send + 'static {
     const VOCABULARY: &'static Vocabulary<Self>;
 
-    /// Where in the vocabulary this kind stands.
+    /// The position of this kind in the vocabulary.
     fn index(self) -> usize;
+}
+
+/// Panics if a language is over a limit. [`kinds!`](crate::kinds) calls it at compile time, so the
+/// message becomes a compile error.
+pub const fn check_vocabulary<K>(mut vocabulary: &Vocabulary<K>) {
+    assert!(vocabulary.len() <= MOST_KINDS, "a language can have at most 256 kinds");
+    while let [(_, name, spelling), later @ ..] = vocabulary {
+        assert!(name.len() <= LONGEST_NAME, "the name of a kind can have at most 32 bytes");
+        assert!(
+            is_visible_ascii(spelling.as_bytes()),
+            "a spelling must be ASCII with no white space"
+        );
+        assert!(
+            spelling.is_empty() || !is_among(spelling, later),
+            "two kinds have the same spelling"
+        );
+        vocabulary = later;
+    }
+}
+
+const fn is_visible_ascii(mut text: &[u8]) -> bool {
+    while let [b'!'..=b'~', rest @ ..] = text {
+        text = rest;
+    }
+    text.is_empty()
+}
+
+const fn is_among<K>(spelling: &str, mut vocabulary: &Vocabulary<K>) -> bool {
+    while let [(_, _, other), rest @ ..] = vocabulary {
+        // `==` on strings cannot run at compile time.
+        let (mut left, mut right) = (spelling.as_bytes(), other.as_bytes());
+        while let ([left_rest @ .., a], [right_rest @ .., b]) = (left, right)
+            && *a == *b
+        {
+            (left, right) = (left_rest, right_rest);
+        }
+        if left.is_empty() && right.is_empty() {
+            return true;
+        }
+        vocabulary = rest;
+    }
+    false
 }
 
 /// Declares the enum `Kind` and its `VOCABULARY`. Each line is `Variant("name", "spelling"),` where
@@ -32,6 +79,8 @@ macro_rules! kinds {
         /// Each kind with its name and its spelling, in the order of the enum.
         pub const VOCABULARY: &$crate::toolkit::Vocabulary<Kind> =
             &[$((Kind::$variant, $name, concat!($($spelling)?)),)*];
+
+        const _: () = $crate::toolkit::check_vocabulary(VOCABULARY);
 
         impl $crate::toolkit::Declared for Kind {
             const VOCABULARY: &'static $crate::toolkit::Vocabulary<Self> = VOCABULARY;

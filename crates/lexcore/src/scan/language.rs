@@ -12,7 +12,7 @@ pub trait Language: Copy + Send {
     type Kind: TokenKind;
 
     const LAYOUT: Layout;
-    /// What is skipped between tokens. It is never held in memory, so it can be of any length.
+    /// What is skipped between tokens. It must have space and tab, and may have control bytes.
     const WHITE_SPACE: ByteSet;
     /// The empty token that ends every input, if the language has one.
     const EOF: Option<Self::Kind>;
@@ -38,6 +38,7 @@ pub struct Tokens<'a, L: Language> {
 
 impl<'a, L: Language> Tokens<'a, L> {
     pub fn new(language: L, source: &'a [u8]) -> Self {
+        const { L::WHITE_SPACE.check_as_white_space() };
         let cursor = Cursor::new(L::LAYOUT, source, 0, Place::START);
         Self { language, source, cursor, eof: L::EOF }
     }
@@ -64,7 +65,7 @@ impl<'a, L: Language> Iterator for Tokens<'a, L> {
     }
 }
 
-/// It is shown inside each language's `Lexer`. The source is left out, since it may be long.
+/// Each language's `Lexer` prints this for `{:?}`. The source is left out, since it may be long.
 impl<L: Language> fmt::Debug for Tokens<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (offset, len) = (self.cursor.offset(), self.source.len());

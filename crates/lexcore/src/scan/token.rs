@@ -106,6 +106,13 @@ impl<'a, K: Copy> Token<'a, K> {
         Self { start, end: start + character_len(&self.window[start..]), ..self }
     }
 
+    /// A copy to pass to a function that is rarely called and not inlined. Such a function reads
+    /// its token from memory. Without the copy, the compiler stores every token there, just in case.
+    #[inline(always)]
+    pub(crate) fn copy_for_rare_call(self) -> Self {
+        std::hint::black_box(self)
+    }
+
     /// The token without its kind, for code that is compiled once for all languages.
     pub(crate) fn erased(self) -> Token<'a, ()> {
         let Self { extended, place, window, window_offset, start, end, .. } = self;

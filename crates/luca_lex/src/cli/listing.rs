@@ -1,8 +1,7 @@
 //! The course's listing: an XML `<block>` with one `<TOKEN>` on each line.
 
-use lexcore::toolkit::{
-    Declared, Label, Labels, Language, Line, LineStamp, Origin, Output, Printer, aside,
-};
+use lexcore::Place;
+use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer};
 
 use crate::classes::is_control;
 use crate::kind::{Kind, Token};
@@ -54,18 +53,19 @@ impl Printer<Kind> for Listing {
     #[inline(always)]
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
-        let kind = token.kind();
-        // Symbols and keywords are declared before identifiers, and all rarer kinds after them.
-        if kind.index() <= Kind::Ident.index() {
-            self.open(kind, token.place().line, line);
-            line.fixed_if(kind == Kind::Ident, BEFORE_VALUE);
-            line.text_if(kind == Kind::Ident, token);
-        } else if kind == Kind::ErrorIllegalCharacter {
-            self.open(kind, line_of_fault(aside(token)), line);
-        } else {
-            self.open(kind, token.place().line, line);
-            if matches!(kind, Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit) {
+        match token.kind() {
+            kind @ (Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit) => {
+                self.open(kind, token.place().line, line);
                 self.print_value(token, line);
+            }
+            kind @ Kind::ErrorIllegalCharacter => {
+                self.open(kind, line_of_fault(token.place(), token.text()), line);
+            }
+            // Names, keywords and symbols alternate unpredictably, so they share one branch.
+            kind => {
+                self.open(kind, token.place().line, line);
+                line.fixed_if(kind == Kind::Ident, BEFORE_VALUE);
+                line.text_if(kind == Kind::Ident, token);
             }
         }
         line.fixed(b"\"/>\n");
@@ -78,9 +78,9 @@ impl Printer<Kind> for Listing {
 
 /// A comment that holds a control character is listed on the line of that character.
 #[cold]
-fn line_of_fault(token: Token) -> u64 {
-    let before = token.text().split(|&byte| is_control(byte)).next().unwrap_or_default();
-    Luca::LAYOUT.place_after(token.place(), before).line
+fn line_of_fault(start: Place, text: &[u8]) -> u64 {
+    let before = text.split(|&byte| is_control(byte)).next().unwrap_or_default();
+    Luca::LAYOUT.place_after(start, before).line
 }
 
 /// Prints `value` as the inside of a well-formed XML attribute.

@@ -1,6 +1,6 @@
 //! Our listing, as the handout gives none: `PATH:LINE:COLUMN: T_NAME LEXEME`.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, aside};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer};
 
 use super::error_lines::{ErrorLines, Wording};
 use crate::kind::{Kind, Token};
@@ -22,7 +22,7 @@ impl Listing {
         }
     }
 
-    /// Prints any token at all.
+    /// Prints a token that may have errors, or a lexeme that differs from its text.
     #[cold]
     fn repaired_token(&mut self, token: Token, line: &mut Line) {
         let lexeme = Lexeme::of(token.kind(), token.text());
@@ -52,7 +52,7 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         if !is_its_own_lexeme(token) {
-            return line.print_with(|line| self.repaired_token(aside(token), line));
+            return line.print_rare_token(token, |token, line| self.repaired_token(token, line));
         }
         self.place.print(token.place(), line);
         line.label(self.names.of(token.kind()));
