@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use crate::courses::Syllabus;
 use crate::edition::Edition;
 use crate::probes::{is_clear, random};
-use crate::test_files::edition_test_files;
+use crate::test_files::test_files;
 use crate::visible;
 
 const EXAMPLES: &str = "\
@@ -47,7 +47,7 @@ pub fn run(options: &Options) -> Result<()> {
     let mut files = Vec::new();
     for (number, input) in (1..).zip(random::programs(&book, seed, *cases as usize, is_fit)) {
         let stem = format!("t{number:0width$}", width = cases.to_string().len());
-        files.extend(edition_test_files(book.material, edition, &stem, &input)?);
+        files.extend(test_files(book.material, edition, &stem, &input)?);
     }
 
     for path in files.iter().map(|(name, _)| dir.join(name)) {

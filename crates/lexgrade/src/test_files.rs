@@ -7,14 +7,9 @@ use crate::edition::Edition;
 use crate::scratch::Scratch;
 use crate::syllabus::material::Material;
 
-/// [`edition_test_files`] for the handout's own edition.
-pub fn test_files(material: &Material, stem: &str, input: &[u8]) -> Result<Vec<(String, Vec<u8>)>> {
-    edition_test_files(material, &Edition::default(), stem, input)
-}
-
 /// The input, its listing, our program's options if it needs any, and the files that it names.
 /// The listing is that of the input named bare, from its own folder.
-pub fn edition_test_files(
+pub fn test_files(
     material: &Material,
     edition: &Edition,
     stem: &str,

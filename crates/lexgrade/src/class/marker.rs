@@ -14,8 +14,7 @@ use tempfile::TempDir;
 use super::build::{Build, build};
 use super::copy::copy;
 use super::mark::Outcome;
-use super::turns::Turns;
-use crate::grade::{CannotRun, Exam, Plan, Subject};
+use crate::grade::{CannotRun, Exam, Plan, Subject, Turns};
 use crate::process::Ending;
 
 pub const REPORT: &str = "report.txt";
@@ -74,7 +73,7 @@ impl Marker<'_> {
 
         let subject = Subject::new(self.command, copy.scratch.path(), self.plan.stdin);
         let graded = match &self.turns {
-            Some(turns) => turns.grade(self.exam, &subject, self.plan.timeout),
+            Some(turns) => self.exam.grade_among_others(&subject, turns),
             None => self.exam.grade(&subject, self.plan.jobs(), &indicatif::ProgressBar::hidden()),
         };
         let report = match graded {

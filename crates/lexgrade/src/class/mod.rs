@@ -13,7 +13,6 @@ mod results;
 mod roster;
 mod scores;
 mod summary;
-mod turns;
 
 use std::ffi::OsString;
 use std::fs;

@@ -1,89 +1,69 @@
-//! Which rule a mismatch breaks.
+//! Which rule a difference breaks.
 
-use super::mismatch::{Aspect, Mismatch, Slip};
-use crate::probes::features::Feature;
+use super::difference::{Aspect, Difference, Slip};
+use crate::probes::probe::{Probe, lacks_last_newline};
 use crate::syllabus::common::{
-    COLUMN, EMPTY, END_PLACE, EVERY_BYTE, FINISH, LARGE, LAST_TOKEN, LINE, WHITE_SPACE,
+    COLUMN, EMPTY, END_PLACE, FINISH, LARGE, LAST_TOKEN, LINE, WHITE_SPACE,
 };
 use crate::syllabus::piece::Piece;
-use crate::syllabus::rule::{Rule, RuleId, Topic};
+use crate::syllabus::rule::RuleId;
 use crate::syllabus::rulebook::Rulebook;
 
 /// An input that cannot be made shorter than this fails for its size, unless it is one long token.
 const LARGE_INPUT: usize = 200;
-/// A token that cannot be made shorter than this fails for its length.
-const LONG_TOKEN: usize = 8;
 
-/// Failures with the same signature are one entry of the report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Signature {
+/// Two failures with the same blame fail in the same way, so one of them is example enough.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Blame {
     pub rule: RuleId,
     pub aspect: Aspect,
-    pub slip: Option<Slip>,
-    /// For a crash or hang, the rule of the token that it happens in, since each has its own loop.
-    site: Option<RuleId>,
+    pub slip: Slip,
+    /// The rule of the token at which it goes wrong. For `end.no-newline`, that may be any.
+    pub site: Option<RuleId>,
+    /// That token, if it is a keyword or symbol or was taken for one: each has its own line of code.
+    spelling: Option<Vec<u8>>,
 }
 
-pub struct Blame {
-    pub signature: Signature,
-    /// The same, for an input that may be long only because it has not been shrunk.
-    pub first_sight: Signature,
-    /// What an input has that holds a piece of the culprit's sort.
-    pub culprit: Option<Feature>,
-}
-
-/// The smaller `text` is, the surer the answer: every piece of a shrunk input is needed.
-pub fn blame(book: &Rulebook, text: &[u8], mismatch: &Mismatch) -> Blame {
-    let Mismatch { aspect, slip, is_note, .. } = *mismatch;
-    if let Some(rule) = mismatch.rule {
-        let (aspect, slip) = if is_note { (Aspect::Form, None) } else { (aspect, Some(slip)) };
-        let signature = Signature { rule, aspect, slip, site: None };
-        return Blame { signature, first_sight: signature, culprit: None };
+/// The blame for an input that has been shrunk, so that all of it is needed for the failure.
+pub fn blame(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
+    let (len, first_guess) = (probe.text.len(), guess(book, probe, difference));
+    let has_long_token = book.pieces(&probe.text).iter().any(|piece| 2 * piece.text.len() >= len);
+    match len > LARGE_INPUT && !has_long_token {
+        true => Blame { rule: LARGE.id, site: None, spelling: None, ..first_guess },
+        false => first_guess,
     }
-    let pieces = book.pieces(text);
-    let focus = focus(book, &pieces, mismatch.entry);
+}
+
+/// The rule of the token at which the listings part. Shrinking may show that another is broken.
+pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
+    let Difference { aspect, slip, .. } = *difference;
+    if let Some(rule) = difference.rule {
+        return Blame { rule, aspect, slip, site: None, spelling: None };
+    }
+    let pieces = book.pieces(&probe.text);
+    let parting = piece_of_entry(book, &pieces, difference.entry);
     let culprit = match aspect {
         Aspect::Ending => most_particular(book, &pieces),
-        _ => culprit(&pieces, focus, slip),
+        Aspect::Token | Aspect::Label => culprit(&pieces, parting, slip),
+        _ => None,
     };
-    let site = culprit.and_then(|piece| book.rule_for(piece));
-    let is_unclosed = culprit.is_some_and(|piece| piece.errors > 0)
-        && site.is_some_and(|rule| matches!(rule.topic, Topic::Strings | Topic::Comments));
-    let needs_the_end = !text.ends_with(b"\n") && !is_unclosed;
-    let is_large =
-        text.len() > LARGE_INPUT && pieces.iter().all(|piece| 2 * piece.text.len() < text.len());
-
+    let site = culprit.and_then(|piece| book.rule_for(piece)).map(|rule| rule.id);
     let rule = match aspect {
-        _ if text.is_empty() => EMPTY.id,
-
-        Aspect::Line | Aspect::Column if needs_the_end && focus.is_none() => END_PLACE.id,
-        Aspect::Line | Aspect::Column => {
-            let plain = if aspect == Aspect::Line { LINE.id } else { COLUMN.id };
-            book.place_rules(&pieces).first().map_or(plain, |rule| rule.id)
+        _ if probe.text.is_empty() => EMPTY.id,
+        _ if lacks_last_newline(&probe.text) => LAST_TOKEN.id,
+        Aspect::Line | Aspect::Column => place_rule(book, &pieces, parting, aspect),
+        // The course leaves its listing open, or it has no token to blame.
+        Aspect::Ending if probe.wide_ruling().is_some() || pieces.iter().all(Piece::is_filler) => {
+            FINISH.id
         }
-        _ if needs_the_end => LAST_TOKEN.id,
-        Aspect::Ending if !book.rulings(&pieces).is_empty() => FINISH.id,
-        _ => site.map_or(WHITE_SPACE.id, |rule| rule.id),
+        _ => site.unwrap_or(WHITE_SPACE.id),
     };
-    let site =
-        site.filter(|_| aspect == Aspect::Ending && rule == LAST_TOKEN.id).map(|rule| rule.id);
-    let first_sight = Signature { rule, aspect, slip: Some(slip), site };
-
-    // A buffer that is too small, or a byte that is taken for EOF, goes wrong in many ways.
-    let is_long = culprit.is_some_and(|piece| piece.text.len() > LONG_TOKEN && !piece.is_spelled())
-        && !book.material.stock.has_directive(text);
-    let one_cause = |rule| Signature { rule, aspect: Aspect::Token, slip: None, site: None };
-    let signature = match aspect {
-        Aspect::Ending if is_large => Signature { rule: LARGE.id, site: None, ..first_sight },
-        _ if is_large => one_cause(LARGE.id),
-        Aspect::Token | Aspect::Label if is_long || rule == EVERY_BYTE.id => one_cause(rule),
-        _ => first_sight,
-    };
-    Blame { signature, first_sight, culprit: culprit.map(Feature::holding) }
+    let spelled = culprit.filter(|piece| piece.is_spelled() || slip == Slip::TakenForKeyword);
+    Blame { rule, aspect, slip, site, spelling: spelled.map(|piece| piece.text.into()) }
 }
 
 /// The index of the piece that an entry of our listing is for. The closing entries are for none.
-pub fn focus(book: &Rulebook, pieces: &[Piece], entry: usize) -> Option<usize> {
+pub fn piece_of_entry(book: &Rulebook, pieces: &[Piece], entry: usize) -> Option<usize> {
     let mut entries = 0;
     pieces.iter().position(|piece| {
         entries += if piece.is_token() { (book.material.entries_of)(piece) } else { 0 };
@@ -91,11 +71,19 @@ pub fn focus(book: &Rulebook, pieces: &[Piece], entry: usize) -> Option<usize> {
     })
 }
 
+/// A wrong place is the doing of what comes before it.
+fn place_rule(book: &Rulebook, pieces: &[Piece], parting: Option<usize>, aspect: Aspect) -> RuleId {
+    let so_far = &pieces[..parting.map_or(pieces.len(), |at| at + 1)];
+    let plain = if aspect == Aspect::Line { LINE.id } else { COLUMN.id };
+    let at_end = book.id_of(END_PLACE).filter(|_| parting.is_none());
+    book.place_rules(so_far).first().map(|rule| rule.id).or(at_end).unwrap_or(plain)
+}
+
 /// A token that is listed wrongly is to blame itself. If one is lost or made up, it is the piece
 /// before that took too much or too little.
-fn culprit<'a>(pieces: &'a [Piece], focus: Option<usize>, slip: Slip) -> Option<&'a Piece<'a>> {
-    let before = pieces[..focus.unwrap_or(pieces.len())].iter().rfind(|piece| !piece.is_filler());
-    let own = focus.map(|focus| &pieces[focus]);
+fn culprit<'a>(pieces: &'a [Piece], parting: Option<usize>, slip: Slip) -> Option<&'a Piece<'a>> {
+    let before = pieces[..parting.unwrap_or(pieces.len())].iter().rfind(|piece| !piece.is_filler());
+    let own = parting.map(|at| &pieces[at]);
     match slip {
         Slip::Missing | Slip::Extra
             if own.is_none_or(|own| own.errors == 0 || own.text.len() == 1) =>
@@ -107,10 +95,37 @@ fn culprit<'a>(pieces: &'a [Piece], focus: Option<usize>, slip: Slip) -> Option<
     }
 }
 
+/// Output may be lost in a crash, so where the listing stops says nothing.
 fn most_particular<'a>(book: &Rulebook, pieces: &'a [Piece]) -> Option<&'a Piece<'a>> {
-    let rank = |rule: &Rule| book.rules.iter().position(|other| other.id == rule.id);
-    let ranked = pieces
-        .iter()
-        .filter_map(|piece| Some(((piece.is_filler(), rank(book.rule_for(piece)?)), piece)));
+    let rank = |piece: &Piece| {
+        let rule = book.rule_for(piece)?;
+        book.rules.iter().position(|other| other.id == rule.id)
+    };
+    let ranked = pieces.iter().filter_map(|piece| Some(((piece.is_filler(), rank(piece)?), piece)));
     ranked.min_by_key(|(rank, _)| *rank).map(|(_, piece)| piece)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::courses::Course;
+
+    #[test]
+    fn each_failure_is_under_the_rule_that_its_input_needs() {
+        let book = Rulebook::new(Course::Datalog.material());
+        let many_lines = "\n".repeat(300);
+        for (input, aspect, slip, entry, rule) in [
+            ("q '''' q\n", Aspect::Label, Slip::OtherText, 1, "string.doubled-quote"),
+            ("$q\n", Aspect::Token, Slip::Missing, 1, "error.character"),
+            ("#", Aspect::Label, Slip::OtherText, 0, "end.no-newline"),
+            ("q #|\n", Aspect::Ending, Slip::Crash, 0, "comment.unterminated"),
+            ("\n", Aspect::Ending, Slip::Crash, 0, "run.finish"),
+            ("'\n' q\n", Aspect::Line, Slip::Misplaced, 1, "place.in-string"),
+            ("q\n", Aspect::Line, Slip::Misplaced, 1, "end.place"),
+            (&many_lines, Aspect::Line, Slip::Misplaced, 0, "input.large"),
+        ] {
+            let difference = Difference { entry, ..Difference::new(aspect, slip) };
+            assert_eq!(blame(&book, &Probe::new(&book, input.into()), &difference).rule, rule);
+        }
+    }
 }

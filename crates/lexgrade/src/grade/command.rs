@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 
 use super::ending::describe;
 use super::judge::Judge;
-use super::runner::Runner;
+use super::run::Runner;
 use super::subject::Feed;
 use crate::process::{Ending, Run};
 use crate::report::finding::{Doubt, Finding, Outcome, Witness};
@@ -28,7 +28,7 @@ pub fn check(runner: &Runner, judge: &Judge, outcome: &mut Outcome) -> Result<()
     let path = &scratch.path;
     let material = judge.book.material;
     let first = |run: &Run| {
-        let stdout = judge.stdout(run);
+        let stdout = judge.habits.stdout(run);
         let entries = material.reader.listing(&stdout, 100).entries;
         let name = entries.into_iter().find(|entry: &Entry| entry.text.contains_str("qua"));
         name.map(|entry| (entry.path.unwrap_or_default().to_vec(), entry.raw.to_vec()))
@@ -38,31 +38,26 @@ pub fn check(runner: &Runner, judge: &Judge, outcome: &mut Outcome) -> Result<()
     let has_path_fault = outcome.findings.iter().any(|finding| finding.rule == PATH.id);
     let mut fault = |rule, expected: Option<&[u8]>, actual: Option<&[u8]>, ending, help: &str| {
         let witness = Witness::new(INPUT.into(), expected, actual, ending);
-        outcome.findings.push(Finding { help: Some(help.into()), ..Finding::new(rule, witness) });
+        outcome.add(Finding { help: Some(help.into()), ..Finding::new(rule, witness) });
     };
 
     // A lexer that cannot list this input at all has been told so already.
-    let Some((usual_path, _)) = first(&runner.start(Feed::Argument(path), None, 0)?) else {
+    let Some((usual_path, _)) = first(&runner.start_alone(Feed::Argument(path))?) else {
         outcome.doubts.extend([STDIN.id, MISSING_FILE.id].map(|rule| (rule, Doubt::Undecided)));
         return Ok(());
     };
 
-    let run = runner.start(Feed::Argument(&path.with_file_name("absent")), None, 0)?;
-    if matches!(run.ending, Ending::Exited(0) | Ending::Hung | Ending::Flooded) {
+    let run = runner.start_alone(Feed::Argument(&path.with_file_name("absent")))?;
+    if run.ending == Ending::Exited(0) || run.ending.was_stopped() {
         let ending = describe(&run).unwrap_or(run.ending.to_string());
-        fault(
-            MISSING_FILE.id,
-            None,
-            None,
-            Some(ending),
-            "It was given the path of no file, in place of this input.",
-        );
+        let help = "It was given the path of no file, in place of this input.";
+        fault(MISSING_FILE.id, None, None, Some(ending), help);
     }
 
     if let Some(relative) = from_folder(runner.lexer.folder(), path).filter(|_| !has_path_fault) {
         let given = relative.as_os_str().as_encoded_bytes();
         // A wrapper that changes folder finds no such file, which is no fault of the lexer's.
-        let run = runner.start(Feed::Argument(&relative), None, 0)?;
+        let run = runner.start_alone(Feed::Argument(&relative))?;
         if let Some((_, line)) = first(&run).filter(|(printed, _)| printed != given) {
             let expected = expected.replacen("<stdin>", given, 1);
             fault(PATH.id, Some(&expected), Some(&line), None, "It was given a relative path.");
@@ -73,7 +68,7 @@ pub fn check(runner: &Runner, judge: &Judge, outcome: &mut Outcome) -> Result<()
         outcome.doubts.push((STDIN.id, Doubt::Untried));
         return Ok(());
     }
-    let run = runner.start(Feed::Stdin(path), None, 0)?;
+    let run = runner.start_alone(Feed::Stdin(path))?;
     let listed = first(&run);
     if !listed.as_ref().is_some_and(|(name, _)| name == b"<stdin>" || usual_path.is_empty()) {
         let actual = listed

@@ -1,56 +1,42 @@
 //! Two lists of entries for one probe, compared with the leeway that the course gives.
 
-use std::hash::BuildHasher;
-
 use bstr::ByteSlice;
 
-use super::mismatch::{Aspect, Difference, Mismatch, Slip};
+use super::difference::{Aspect, Difference, Slip, other_label, slip};
+use super::habits::Offsets;
 use crate::probes::probe::Probe;
+use crate::report::finding::Witness;
 use crate::syllabus::common::{
     BLANK_FIRST_LINE, CLOSING, INDENT, LAYOUT, NEAR_LINE, NOTHING_ELSE, PATH, RECOVERY, STREAM,
 };
-use crate::syllabus::entry::{Entry, Role};
+use crate::syllabus::entry::{Entry, Role, is_same};
 use crate::syllabus::rule::{Leeway, RuleId};
 use crate::syllabus::rulebook::Rulebook;
 
-/// How far the lexer's places are known to be from ours.
-#[derive(Clone, Copy, Default)]
-pub struct Offsets {
-    /// `None` once the lexer has lost its way, until the next line number shows where it is.
-    pub line: Option<i64>,
-    pub column: i64,
-    /// More for the columns of line 1.
-    pub first_columns: i64,
-    /// Whether the place of EOF is known to be wrong in a way of its own.
-    pub ignores_end: bool,
-}
-
-impl Offsets {
-    pub fn of_column(&self, our: &Entry) -> i64 {
-        self.column + if our.line == Some(1) { self.first_columns } else { 0 }
-    }
-}
-
-pub struct Comparison<'a, 'b> {
-    book: &'b Rulebook,
-    probe: &'b Probe,
+pub struct Comparison<'a> {
+    book: &'a Rulebook,
+    probe: &'a Probe,
     pub offsets: Offsets,
-    found: Vec<Difference<'a>>,
+    /// No two are the same.
+    pub found: Vec<Difference>,
+    /// The index, in our listing, of the probe's first entry.
+    first: usize,
+    /// How many of the probe's entries come before the one in hand.
     entry: usize,
 }
 
-impl<'a, 'b> Comparison<'a, 'b> {
-    pub fn new(book: &'b Rulebook, probe: &'b Probe, offsets: Offsets) -> Self {
-        Self { book, probe, offsets, found: Vec::new(), entry: 0 }
+impl<'a> Comparison<'a> {
+    pub fn new(book: &'a Rulebook, probe: &'a Probe, offsets: Offsets, first: usize) -> Self {
+        Self { book, probe, offsets, found: Vec::new(), first, entry: 0 }
     }
 
     /// Compares `theirs` with `ours`. The errors that the lexer printed on standard error are
     /// `astray`, and `is_silent` tells that it ended with status 0.
-    pub fn compare(
+    pub fn compare<'e>(
         &mut self,
-        ours: &[Entry<'a>],
-        theirs: &[Entry<'a>],
-        astray: &[Entry<'a>],
+        ours: &[Entry<'e>],
+        theirs: &[Entry<'e>],
+        astray: &[Entry<'e>],
         is_silent: bool,
     ) {
         let merged = self.with_errors_astray(ours, theirs, astray);
@@ -74,38 +60,31 @@ impl<'a, 'b> Comparison<'a, 'b> {
         }
         if let Some(ruling) = self.excuse_for_all(ours, theirs, is_silent) {
             self.found.retain(|found| {
-                found.mismatch.aspect != Aspect::Form
-                    || found.mismatch.is_note && found.mismatch.slip != Slip::Misplaced
+                found.aspect != Aspect::Form || found.is_note && found.slip != Slip::Misplaced
             });
-            for found in self.found.iter_mut().filter(|found| !found.mismatch.is_note) {
-                (found.mismatch.rule, found.mismatch.is_note) = (Some(ruling), true);
+            for found in self.found.iter_mut().filter(|found| !found.is_note) {
+                (found.rule, found.is_note) = (Some(ruling), true);
             }
         } else if self.probe.ruling(Leeway::AnyError).is_some() {
             // Whatever stands in its place, it is the error that is missing.
-            for found in
-                self.found.iter_mut().filter(|found| found.mismatch.aspect <= Aspect::Label)
-            {
-                (found.mismatch.aspect, found.mismatch.slip) = (Aspect::Token, Slip::NoError);
+            for found in self.found.iter_mut().filter(|found| found.aspect <= Aspect::Label) {
+                (found.aspect, found.slip) = (Aspect::Token, Slip::NoError);
             }
         }
     }
 
-    pub fn finish(self) -> Vec<Difference<'a>> {
-        self.found
-    }
-
     /// Whether the tokens were wrong, so that nothing else was compared.
     pub fn is_derailed(&self) -> bool {
-        self.found.iter().any(|found| found.mismatch.aspect == Aspect::Token)
+        self.found.iter().any(|found| found.aspect == Aspect::Token)
     }
 
-    /// Notes a mismatch that names its own rule.
+    /// Notes a difference that names its own rule.
     pub fn form(
         &mut self,
         rule: RuleId,
         slip: Slip,
-        expected: Option<&'a [u8]>,
-        actual: Option<&'a [u8]>,
+        expected: Option<&[u8]>,
+        actual: Option<&[u8]>,
     ) {
         if let Some(rule) = self.book.find(rule) {
             self.note(Aspect::Form, slip, Some(rule.id), expected, actual);
@@ -113,7 +92,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
     }
 
     /// Notes lines that are no entry. They stand where `expected` should.
-    pub fn stray(&mut self, lines: &'a [u8], is_first: bool, expected: Option<&'a [u8]>) {
+    pub fn stray(&mut self, lines: &[u8], is_first: bool, expected: Option<&[u8]>) {
         let mut lines = lines.lines_with_terminator().peekable();
         if is_first && self.book.id_of(BLANK_FIRST_LINE).is_some() {
             let blank = lines.next_if(|line| line.trim_ascii().is_empty());
@@ -130,31 +109,30 @@ impl<'a, 'b> Comparison<'a, 'b> {
         aspect: Aspect,
         slip: Slip,
         rule: Option<RuleId>,
-        expected: Option<&'a [u8]>,
-        actual: Option<&'a [u8]>,
+        expected: Option<&[u8]>,
+        actual: Option<&[u8]>,
     ) {
         let is_note = rule.and_then(|id| self.book.find(id)).is_some_and(|rule| !rule.counts());
-        let mismatch = Mismatch { aspect, slip, rule, is_note, entry: self.entry };
-        if !self.found.iter().any(|found| found.mismatch.is_like(&mismatch)) {
-            self.found.push(Difference { mismatch, expected, actual });
+        let difference =
+            Difference { rule, is_note, entry: self.entry, ..Difference::new(aspect, slip) };
+        if !self.found.iter().any(|found| found.is_same(&difference)) {
+            let witness = Witness::new(Vec::new(), expected, actual, None);
+            self.found.push(Difference { witness, ..difference });
         }
     }
 
     /// Tells whether the tokens are the same.
-    fn walk(&mut self, ours: &[Entry<'a>], theirs: &[Entry<'a>]) -> bool {
-        let opening =
-            ours.iter().take_while(|entry| entry.role == Role::Frame && entry.line.is_none());
-        let opening = opening.count();
+    fn walk(&mut self, ours: &[Entry], theirs: &[Entry]) -> bool {
         let has_strays_throughout = theirs.iter().skip(1).all(|entry| !entry.stray.is_empty());
         let is_aligned = ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(|(our, their)| self.has_same_extent(our, their, true));
         for at in 0..ours.len().max(theirs.len()) {
-            self.entry = at.saturating_sub(opening);
+            self.move_to(ours.get(at));
             let pair = ours.get(at).zip(theirs.get(at));
             let Some((our, their)) =
                 pair.filter(|(our, their)| self.has_same_extent(our, their, is_aligned))
             else {
-                self.derail(ours, theirs, at, opening);
+                self.derail(ours, theirs, at);
                 return false;
             };
             if !their.stray.is_empty() {
@@ -168,6 +146,10 @@ impl<'a, 'b> Comparison<'a, 'b> {
             }
         }
         true
+    }
+
+    fn move_to(&mut self, our: Option<&Entry>) {
+        self.entry = our.map_or(usize::MAX, |our| our.index.saturating_sub(self.first));
     }
 
     /// Whether the two are entries for the same stretch of input. A value that is cut short may be
@@ -187,7 +169,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
         }
     }
 
-    fn compare_labels(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+    fn compare_labels(&mut self, our: &Entry, their: &Entry) {
         let (expected, actual) = (Some(our.raw), Some(their.raw));
         if our.label != their.label {
             self.note(Aspect::Label, other_label(our, their), None, expected, actual);
@@ -199,15 +181,15 @@ impl<'a, 'b> Comparison<'a, 'b> {
         }
     }
 
-    /// Forgets the lesser mismatches, which a wrong token often brings with it.
-    fn derail(&mut self, ours: &[Entry<'a>], theirs: &[Entry<'a>], mut at: usize, opening: usize) {
+    /// Forgets the lesser differences, which a wrong token often brings with it.
+    fn derail(&mut self, ours: &[Entry], theirs: &[Entry], mut at: usize) {
         self.found.clear();
         self.offsets.line = None;
         // A label with no text could have stood for anything, and has now proved to stand for more.
-        if at > 0 && theirs[at - 1].is_foreign && theirs[at - 1].text != ours[at - 1].text {
+        if at > 0 && theirs[at - 1].is_foreign && theirs[at - 1].text.is_empty() {
             at -= 1;
         }
-        self.entry = at.saturating_sub(opening);
+        self.move_to(ours.get(at));
         let unread =
             theirs.get(at).and_then(|their| their.stray.lines_with_terminator().next_back());
         let slip = slip(&ours[at..], &theirs[at..]);
@@ -215,7 +197,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
         self.note(Aspect::Token, slip, None, raw(ours.get(at)), actual);
     }
 
-    fn compare_places(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+    fn compare_places(&mut self, our: &Entry, their: &Entry) {
         if our.role == Role::Frame && self.offsets.ignores_end {
             return;
         }
@@ -232,10 +214,8 @@ impl<'a, 'b> Comparison<'a, 'b> {
             }
         }
         // Where a value has lost or gained a byte, so has its column, and no more is to be said.
-        let is_misspelled = self
-            .found
-            .iter()
-            .any(|found| found.mismatch.slip == Slip::OtherText && !found.mismatch.is_note);
+        let is_misspelled =
+            self.found.iter().any(|found| found.slip == Slip::OtherText && !found.is_note);
         let usual = self.offsets.of_column(our);
         if !is_misspelled
             && our.column.zip(their.column).is_some_and(|(ours, theirs)| theirs - ours != usual)
@@ -245,7 +225,7 @@ impl<'a, 'b> Comparison<'a, 'b> {
         }
     }
 
-    fn compare_forms(&mut self, our: &Entry<'a>, their: &Entry<'a>) {
+    fn compare_forms(&mut self, our: &Entry, their: &Entry) {
         let mut misprinted =
             |rule| self.form(rule, Slip::Misprinted, Some(our.raw), Some(their.raw));
         let indent = |entry: &Entry| entry.raw.len() - entry.raw.trim_ascii_start().len();
@@ -264,12 +244,12 @@ impl<'a, 'b> Comparison<'a, 'b> {
     }
 
     /// `theirs` with the errors that went to standard error, each where we have ours.
-    fn with_errors_astray(
+    fn with_errors_astray<'e>(
         &mut self,
-        ours: &[Entry<'a>],
-        theirs: &[Entry<'a>],
-        astray: &[Entry<'a>],
-    ) -> Option<Vec<Entry<'a>>> {
+        ours: &[Entry<'e>],
+        theirs: &[Entry<'e>],
+        astray: &[Entry<'e>],
+    ) -> Option<Vec<Entry<'e>>> {
         let is_error = |entry: &&Entry| entry.role == Role::Error;
         if astray.is_empty() || theirs.iter().any(|entry| is_error(&entry)) {
             return None;
@@ -313,12 +293,6 @@ fn raw<'a>(entry: Option<&Entry<'a>>) -> Option<&'a [u8]> {
     entry.map(|entry| entry.raw)
 }
 
-/// A message in other words may leave out what ours quotes.
-pub fn is_same(our: &Entry, their: &Entry) -> bool {
-    our.label == their.label
-        && (our.text == their.text || their.reworded.is_some() && their.text.is_empty())
-}
-
 /// What is left of an entry without the parts that are compared by themselves.
 fn layout(entry: &Entry) -> Vec<u8> {
     let raw = entry.raw.trim_ascii_start();
@@ -327,41 +301,4 @@ fn layout(entry: &Entry) -> Vec<u8> {
     layout.retain(|byte| !matches!(byte, b'0'..=b'9' | b'-'));
     // With no path there is nothing for a colon to follow.
     layout.strip_prefix(b":").unwrap_or(&layout).into()
-}
-
-/// How two lists differ, given each from the first entry at which they do.
-fn slip(ours: &[Entry], theirs: &[Entry]) -> Slip {
-    let (our, their) = match (ours, theirs) {
-        ([our, ..], [their, ..]) => (our, their),
-        ([], _) => return Slip::Extra,
-        (_, []) => return Slip::Missing,
-    };
-    let is_next = |entry, others: &[Entry]| others.get(1).is_some_and(|next| is_same(next, entry));
-    match (our.role == Role::Frame, their.role == Role::Frame) {
-        (false, true) => Slip::Missing,
-        (true, false) => Slip::Extra,
-        _ if is_next(their, ours) => Slip::Missing,
-        _ if is_next(our, theirs) && theirs.len() > ours.len() => Slip::Extra,
-        _ if our.label != their.label && (our.text.is_empty() || their.text.is_empty()) => {
-            other_label(our, their)
-        }
-        _ if their.text.starts_with(&our.text) => Slip::Longer,
-        _ if our.text.starts_with(&their.text) => Slip::Shorter,
-        _ => Slip::OtherText,
-    }
-}
-
-fn other_label(our: &Entry, their: &Entry) -> Slip {
-    let hash = rustc_hash::FxBuildHasher.hash_one(their.label);
-    let [label, our_label, text] =
-        [their.label, our.label, &our.text].map(<[u8]>::to_ascii_uppercase);
-    let is_named =
-        |label: &[u8]| label.rsplit(|byte| !byte.is_ascii_alphanumeric()).next() == Some(&text);
-    if !text.is_empty() && is_named(&label) && !is_named(&our_label) {
-        Slip::TakenForKeyword
-    } else if their.is_foreign {
-        Slip::ForeignLabel(hash)
-    } else {
-        Slip::OtherLabel(hash)
-    }
 }

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 use lexcore::toolkit::harmless;
 
-use super::mismatch::Slip;
+use super::difference::Slip;
 use crate::process::{Ending, Run};
 
 /// What runtimes and shells print for a crash and for nothing else, whatever status a wrapper
@@ -34,8 +34,6 @@ const LONGEST_LINE: usize = 200;
 pub fn trouble(run: &Run, errors: usize) -> Option<Slip> {
     let shows = |signs: &[&str]| signs.iter().any(|sign| run.stderr.contains_str(sign));
     match run.ending {
-        Ending::Hung => Some(Slip::Hang),
-        Ending::Flooded => Some(Slip::Flood),
         Ending::Crashed { .. } => Some(Slip::Crash),
         Ending::Exited(status) => {
             // Some lexers exit with their count of errors.
@@ -43,6 +41,7 @@ pub fn trouble(run: &Run, errors: usize) -> Option<Slip> {
             (is_signal || shows(SURE_SIGNS) || status != 0 && shows(LIKELY_SIGNS))
                 .then_some(Slip::Crash)
         }
+        _ => Some(Slip::Endless),
     }
 }
 

@@ -1,88 +1,50 @@
 //! A course's rules and probes, and the grading of one lexer on them.
 
-use std::num::NonZero;
-use std::time::Duration;
-
 use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
 
-use super::command;
+use super::calibrate::calibrate;
 use super::examiner::Examiner;
-use super::habits::{self, Reach};
+use super::habits::Habits;
+use super::hopeless::first_runs;
+use super::inquiry::Inquiry;
 use super::judge::Judge;
-use super::ledger::{Ledger, State};
-use super::mismatch::Aspect;
-use super::runner::Runner;
-use super::search::search;
+use super::plan::Plan;
+use super::results::{Results, Seen};
+use super::run::{MindsOverlap, Runner};
+use super::search::Search;
 use super::subject::Lexer;
-use crate::courses::Syllabus;
-use crate::probes::Probes;
-use crate::probes::features::Feature;
-use crate::report::finding::{Doubt, Outcome};
+use super::turns::Turns;
+use super::{command, programs};
+use crate::conform::{Assignment, CourseTest, course_tests};
+use crate::probes::{Probes, ordinary};
+use crate::report::finding::{Doubt, Finding, Outcome, ProgramRun, Shown};
 use crate::report::{Heading, Report, Standing};
 use crate::scratch::has_short_paths;
-use crate::syllabus::common::{FINISH, LARGE};
-use crate::syllabus::rule::{Rule, Topic};
+use crate::syllabus::common::SPEED;
+use crate::syllabus::rule::Rule;
 use crate::syllabus::rulebook::Rulebook;
 use crate::visible;
-
-/// The options that `grade` and `class` share.
-#[derive(Clone, clap::Args)]
-pub struct Plan {
-    #[command(flatten)]
-    pub syllabus: Syllabus,
-    /// Give the lexer each input on standard input, not as a path
-    #[arg(long)]
-    pub stdin: bool,
-    /// Let this rule not count; `lexgrade rules` lists the ids
-    #[arg(long, value_name = "ID", value_delimiter = ',')]
-    pub waive: Vec<String>,
-    /// Let this rule count, though it is a ruling of ours
-    #[arg(long, value_name = "ID", value_delimiter = ',')]
-    pub require: Vec<String>,
-    /// Show each note with its evidence, not as one line
-    #[arg(long)]
-    pub notes: bool,
-    /// Chooses the random programs
-    #[arg(long, default_value_t = 1)]
-    pub seed: u64,
-    /// How many random programs follow the systematic probes
-    #[arg(long, default_value_t = 100)]
-    pub cases: usize,
-    /// The seconds after which a run counts as hung
-    #[arg(long, default_value = "5", value_parser = seconds)]
-    pub timeout: Duration,
-    /// How many runs go on at once [default: one for each core]
-    #[arg(long, short)]
-    pub jobs: Option<NonZero<usize>>,
-}
-
-impl Plan {
-    pub fn jobs(&self) -> usize {
-        self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get)
-    }
-}
-
-pub fn seconds(text: &str) -> Result<Duration> {
-    let time = Duration::try_from_secs_f64(text.parse()?)?;
-    ensure!(!time.is_zero(), "it must be more than 0");
-    Ok(time)
-}
 
 /// It is made once, and serves for any number of lexers.
 pub struct Exam {
     plan: Plan,
     book: Rulebook,
     probes: Probes,
+    /// If there are any, they stand in for the ordinary programs.
+    tests: Vec<CourseTest>,
+    /// About the tests that were left out.
+    remarks: Vec<String>,
     standings: Vec<Standing>,
 }
 
 impl Exam {
     pub fn new(plan: &Plan) -> Result<Self> {
         let book = plan.syllabus.rulebook()?;
-        let program = book.material.program;
+        let (material, edition) = (book.material, &plan.edition);
+        edition.check(material)?;
         for id in plan.waive.iter().chain(&plan.require) {
-            let shown = lexcore::toolkit::harmless(id.as_bytes());
+            let (shown, program) = (lexcore::toolkit::harmless(id.as_bytes()), material.program);
             ensure!(
                 book.find(id).is_some(),
                 "there is no rule {shown}: see lexgrade rules {program}"
@@ -91,9 +53,20 @@ impl Exam {
                 bail!("{shown} cannot be both waived and required");
             }
         }
+        let (mut tests, mut remarks, mut programs) = (Vec::new(), Vec::new(), Vec::new());
+        if let Some(folder) = &plan.tests {
+            let assignment = Assignment { material, edition, stdin: plan.stdin };
+            let found = course_tests(folder, plan.syllabus.course, assignment)?;
+            for (path, why) in found.left_out {
+                remarks.push(format!("{} was left out: {why}.", visible::path(&path)));
+            }
+            tests = found.tests;
+        } else {
+            programs = ordinary::programs(&book, plan.seed);
+        }
         let standings = Standing::of_all(&book, &plan.waive, &plan.require);
-        let probes = Probes::new(&book, plan.seed, plan.cases);
-        Ok(Self { plan: plan.clone(), book, probes, standings })
+        let probes = Probes::new(&book, programs, plan.seed, plan.cases);
+        Ok(Self { plan: plan.clone(), book, probes, tests, remarks, standings })
     }
 
     /// Every rule, by topic, and whether it counts.
@@ -103,103 +76,141 @@ impl Exam {
 
     /// An error of the type `CannotRun` means that the command is at fault.
     pub fn grade(&self, lexer: &dyn Lexer, jobs: usize, progress: &ProgressBar) -> Result<Report> {
-        progress.set_length((self.probes.alone.len() + self.probes.packs.len() + 10) as u64);
-        let runner = Runner::new(self.book.material, lexer, self.plan.timeout, jobs, progress);
-        let mut judge = Judge::new(&self.book);
-        let opening = habits::learn(&runner, &mut judge)?;
-        let mut outcome = Outcome { findings: opening.findings, ..Outcome::default() };
+        /// About what a right lexer takes.
+        const USUAL_STARTS: u64 = 150;
+        progress.set_length(USUAL_STARTS);
+        self.report(Runner::new(self.book.material, lexer, &self.plan, jobs, None, progress))
+    }
 
-        if opening.reach == Reach::Nowhere {
-            let waits = Doubt::WaitsOn(outcome.findings[0].rule);
-            outcome.doubts = self.book.rules.iter().map(|rule| (rule.id, waits)).collect();
-            (outcome.stopped_early, outcome.inputs_tried) = (true, 3);
-        } else {
-            let examiner = Examiner::new(&runner, judge, opening.reach == Reach::Packs);
-            let mut ledger = Ledger::new(examiner, &self.probes);
-            search(&mut ledger)?;
-            self.note_doubts(&ledger, &mut outcome);
-            outcome.findings.extend(std::mem::take(&mut ledger.examiner.causes).into_findings());
-            command::check(&runner, &ledger.examiner.judge, &mut outcome)?;
-        }
+    /// The same, while other lexers that share `turns` are graded.
+    pub fn grade_among_others(&self, lexer: &dyn Lexer, turns: &Turns) -> Result<Report> {
+        let progress = ProgressBar::hidden();
+        self.report(Runner::new(self.book.material, lexer, &self.plan, 1, Some(turns), &progress))
+    }
 
-        let record = runner.record();
-        outcome.starts = record.starts;
-        if record.minds_overlap && !record.is_unsteady {
-            let remark =
-                "An answer changed once no other run went on, so the lexer was run one at a time.";
-            outcome.remarks.push(remark.into());
-        }
-        let Plan { syllabus, seed, notes, .. } = self.plan;
+    fn report(&self, mut runner: Runner) -> Result<Report> {
+        let mut outcome = match self.examine(&runner) {
+            Err(error) if error.is::<MindsOverlap>() => {
+                runner.go_one_at_a_time();
+                let mut outcome = self.examine(&runner)?;
+                outcome.remarks.push(error.to_string());
+                outcome
+            }
+            outcome => outcome?,
+        };
+        outcome.starts = runner.starts();
+        outcome.remarks.extend(self.remarks.iter().cloned());
+        let Plan { syllabus, edition, seed, notes, waive, .. } = self.plan.clone();
         let heading = Heading {
             material: self.book.material,
+            edition,
             honors: syllabus.honors,
             seed,
             shows_notes: notes,
+            has_course_tests: self.plan.tests.is_some(),
+            waived: waive,
         };
         Ok(Report::new(heading, &self.standings, outcome))
     }
 
-    /// Notes the rules that have no probe to show that they are kept, and those left undecided.
-    fn note_doubts(&self, ledger: &Ledger, outcome: &mut Outcome) {
-        let has_verdict = |state: &&State| matches!(state, State::Judged { .. } | State::Failed);
-        outcome.inputs_tried = ledger.states.iter().filter(has_verdict).count();
+    fn examine(&self, runner: &Runner) -> Result<Outcome> {
+        let answers = match first_runs(runner, self.book.material)? {
+            Ok(answers) => answers,
+            Err(finding) => return Ok(self.hopeless(finding)),
+        };
+        let mut judge = Judge { book: &self.book, habits: Habits::default() };
+        let calibration = calibrate(runner, &mut judge, answers)?;
+        let examiner = Examiner { runner, judge, can_pack: calibration.can_pack };
+        let inquiry = Inquiry::after(calibration.findings);
+        let mut search = Search::new(&examiner, Results::new(&self.book, &self.probes), inquiry);
+        search.run()?;
 
-        let all = 0..self.probes.all.len();
-        let undecided: Vec<_> = all
-            .filter(|&index| {
-                ledger.is_open(index) || ledger.unexplained(index).any(|mismatch| !mismatch.is_note)
-            })
-            .collect();
-        if !undecided.is_empty() {
-            outcome.remarks.push(format!(
-                "The search ended with {} probes undecided. Fix what it found, and grade again.",
-                undecided.len()
-            ));
+        let mut outcome = Outcome::default();
+        // They are slow to run, and give only a note. It can wait until the faults are fixed.
+        let is_required = self.plan.require.iter().any(|id| id == SPEED.id);
+        let first_fault = search.inquiry.examples().map(|it| it.rule).find(|it| self.counts(it));
+        match first_fault {
+            Some(fault) if !is_required => outcome.doubts.push((SPEED.id, Doubt::WaitsOn(fault))),
+            _ => search.try_long_probes()?,
         }
-        for &index in &undecided {
-            let pieces = self.book.pieces(&self.probes.all[index].text);
-            let own = pieces
-                .iter()
-                .find(|piece| !piece.is_filler())
-                .and_then(|piece| self.book.rule_for(piece));
-            let rule = own
-                .filter(|_| !self.probes.large.contains(&index))
-                .map_or(LARGE.id, |rule| rule.id);
-            outcome.doubts.push((rule, Doubt::Undecided));
-        }
-        if let Some(input) = ledger.unrepeated.first().map(|input| visible::short_command(input)) {
-            outcome
-                .remarks
-                .push(format!("The lexer failed once, and not again, on this input: {input}"));
-            outcome.doubts.push((FINISH.id, Doubt::Undecided));
-        }
-        let doubt = |rule: &Rule| Some((rule.id, self.doubt_about(rule, ledger)?));
+        search.inquiry.examples().for_each(|example| outcome.add(example));
+        command::check(runner, &examiner.judge, &mut outcome)?;
+        let doubt = |rule: &Rule| Some((rule.id, doubt_about(rule, &search)?));
         outcome.doubts.extend(self.book.rules.iter().filter_map(doubt));
+        note_loose_ends(&search, &mut outcome);
+
+        outcome.programs = programs::ordinary(&search, &self.plan)?;
+        for test in &self.tests {
+            outcome.programs.push(programs::course_test(&search, &self.plan, test)?);
+        }
+        Ok(outcome)
     }
 
-    fn doubt_about(&self, rule: &Rule, ledger: &Ledger) -> Option<Doubt> {
-        let (causes, feature) = (&ledger.examiner.causes, Feature::calling(rule.id));
-        let aspect = if rule.topic == Topic::Places && rule.counts() {
-            Aspect::Column
-        } else {
-            Aspect::Label
+    fn counts(&self, rule: &str) -> bool {
+        self.standings.iter().any(|standing| standing.id == rule && standing.counts)
+    }
+
+    /// Every rule waits on the one finding, and no program is right.
+    fn hopeless(&self, finding: Finding) -> Outcome {
+        let ordinary = self
+            .probes
+            .programs
+            .clone()
+            .map(|at| (programs::name_of(at), &self.probes.all[at].text));
+        let programs =
+            ordinary.chain(self.tests.iter().map(|test| (test.name.clone(), &test.input)));
+        let not_run = |(name, input): (String, &Vec<u8>)| {
+            let ending = Some("was not run on it, having listed none of its first inputs".into());
+            let fault = Some(Shown { ending, ..Shown::default() });
+            ProgramRun { name, input: input.clone(), fault, causes: vec![Some(finding.rule)] }
         };
-        let mut callers =
-            self.probes.all.iter().filter(|probe| probe.features.contains(&feature)).peekable();
-        callers.peek()?;
-        let names_file = |probe: &&[u8]| self.book.material.stock.names_companion(probe);
-        if rule.probes.iter().any(names_file) && !has_short_paths() {
-            return Some(Doubt::Undecided);
-        } else if causes.is_cleared(feature, aspect) {
-            return None;
+        Outcome {
+            doubts: self
+                .book
+                .rules
+                .iter()
+                .map(|it| (it.id, Doubt::WaitsOn(finding.rule)))
+                .collect(),
+            programs: programs.map(not_run).collect(),
+            findings: vec![finding],
+            stopped_early: true,
+            inputs_tried: 3,
+            ..Outcome::default()
         }
-        let cause = callers.find_map(|probe| causes.hindering(probe));
-        if cause.is_some_and(|cause| causes.is_foreign_label(cause))
-            && causes.is_cleared(feature, Aspect::Token)
-        {
-            return None;
+    }
+}
+
+/// `None` if each of the rule's own probes was run, and agreed.
+fn doubt_about(rule: &Rule, Search { results, inquiry, examiner, .. }: &Search) -> Option<Doubt> {
+    let stock = examiner.judge.book.material.stock;
+    let mut is_open = rule.probes.iter().any(|it| stock.names_companion(it)) && !has_short_paths();
+    for index in results.own_probes(rule) {
+        let (seen, objection) = (results.seen(index), results.objection(rule, index));
+        if let (Some(Seen::Confirmed), Some((difference, guess))) = (seen, objection) {
+            let cause = inquiry.cause_of(&results.probes.all[index], difference, guess);
+            return Some(cause.map_or(Doubt::Undecided, Doubt::WaitsOn));
         }
-        let first = causes.findings.first().filter(|_| rule.counts());
-        Some(Doubt::WaitsOn(cause.map(|cause| &causes.findings[cause]).or(first)?.rule))
+        is_open |= seen.is_none() || objection.is_some();
+    }
+    is_open.then_some(Doubt::Undecided)
+}
+
+fn note_loose_ends(search: &Search, outcome: &mut Outcome) {
+    let Search { results, inquiry, .. } = search;
+    let binding = results.probes.built.packs.iter().filter(|pack| pack.sort.is_binding());
+    let differs = |&index: &usize| results.differences(index).iter().any(|(it, _)| !it.is_note);
+    let is_unfinished = search.is_cut_short || binding.flat_map(|pack| &pack.members).any(differs);
+    outcome.has_loose_ends =
+        !inquiry.unrepeated.is_empty() || is_unfinished && !inquiry.has_fault();
+    (outcome.is_cut_short, outcome.inputs_tried) = (search.is_cut_short, results.count());
+    if search.is_cut_short {
+        let remark =
+            "The search was cut short, so there may be more faults. Fix these, and grade again.";
+        outcome.remarks.push(remark.into());
+    }
+    if let Some(input) = inquiry.unrepeated.first().map(|input| visible::short_command(input)) {
+        outcome
+            .remarks
+            .push(format!("The lexer failed once, and not again, on this input: {input}"));
     }
 }

@@ -1,173 +1,266 @@
-//! Looks into the failures that no known fault accounts for, the gravest and simplest first.
+//! The guesses: which of the probes that differ are worth tracing, and what the rest are put down to.
+//!
+//! Thousands may differ for one fault. Those that look alike are traced once, by the plainest.
 
-use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
 
-use super::blame::{Blame, Signature, blame};
-use super::diagnosis::{Diagnosis, diagnose};
-use super::ledger::{Ledger, State};
-use super::mismatch::{Aspect, Mismatch, Slip};
-use super::shrink::Failure;
-use crate::probes::features::Feature;
-use crate::probes::probe::{Probe, awkwardness};
-use crate::syllabus::common::{EVERY_BYTE, NAME};
+use super::blame::{Blame, guess};
+use super::difference::{Aspect, Difference, Slip};
+use super::examiner::Examiner;
+use super::results::{Results, Seen};
+use super::trace::{Failure, Suspect, trace};
+use super::triggers::{Trigger, Triggers};
+use crate::probes::probe::Probe;
+use crate::report::finding::Finding;
+use crate::syllabus::common::{LAST_TOKEN, SPEED};
+use crate::syllabus::rule::RuleId;
 
-/// After this many failures of one sort have proved to be a neighbour's doing, the rest are too.
-const MOST_FALSE_LEADS: usize = 2;
+/// How many of the probes that seem to break one rule are traced: its examples, and some that
+/// prove to be another rule's.
+const MOST_TRACES: usize = 5;
+/// A longer probe has so many pieces that some trigger nearly always accounts for it, rightly.
+const SMALL_PROBE: usize = 100;
+/// More examples are a luxury, which a lexer with many faults should not have to wait for.
+const SPARE_STARTS: usize = 300;
 
+/// Which differences are traced.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Looking {
-    ForFaults,
-    ForNotes,
+pub enum Round {
+    /// Those that no trigger accounts for.
+    New,
+    /// Those that one does, but under a rule that has not failed: it may hide a second fault.
+    Triggered,
+    /// Those under a rule that has failed.
+    MoreExamples,
+    Notes,
 }
+
+/// A first guess at the blame, and the cause that a trigger suggests.
+type Look = (Blame, Option<RuleId>);
 
 #[derive(Default)]
 pub struct Inquiry {
-    /// How often a failure of each sort was in a pack and not by itself.
-    false_leads: HashMap<Signature, usize>,
+    /// What calibration has found.
+    pub habits: Vec<Finding>,
+    pub failures: Vec<Failure>,
+    pub triggers: Triggers,
+    /// The rule that a difference of each look has proved to break.
+    causes: HashMap<Look, RuleId>,
+    traces: HashMap<RuleId, usize>,
+    /// How many probes have differed in a pack, and not alone.
+    pub false_alarms: usize,
+    /// Inputs that failed once, and not again.
+    pub unrepeated: Vec<Vec<u8>>,
 }
 
 impl Inquiry {
-    pub fn investigate(
-        &mut self,
-        ledger: &mut Ledger,
-        indices: impl Iterator<Item = usize> + Clone,
-        looking: Looking,
-    ) -> Result<()> {
-        let mut done = HashSet::new();
-        loop {
-            let of_probe = |index| ledger.unexplained(index).map(move |mismatch| (index, mismatch));
-            let mut suspects: Vec<_> = (indices.clone().flat_map(of_probe))
-                .filter(|(_, mismatch)| mismatch.is_note == (looking == Looking::ForNotes))
-                .filter(|&(index, Mismatch { aspect, slip, rule, .. })| {
-                    done.insert((index, aspect, slip, rule))
-                })
-                .collect();
-            if suspects.is_empty() {
-                return Ok(());
-            }
-            suspects.sort_by_cached_key(|(index, mismatch)| turn(ledger, *index, mismatch));
-            for (index, mismatch) in suspects {
-                if !ledger.is_exhausted() && ledger.unexplained(index).any(|left| left == mismatch)
-                {
-                    self.look_into(ledger, index, mismatch)?;
-                }
-            }
-        }
+    pub fn after(habits: Vec<Finding>) -> Self {
+        Self { habits, ..Self::default() }
     }
 
-    fn look_into(&mut self, ledger: &mut Ledger, index: usize, mismatch: Mismatch) -> Result<()> {
-        let probe = &ledger.probes.all[index];
-        let Blame { first_sight, culprit, .. } =
-            blame(ledger.examiner.judge.book, &probe.text, &mismatch);
-        let was_alone = matches!(ledger.states[index], State::Judged { was_alone: true, .. });
-        let is_guess = mismatch.aspect == Aspect::Ending && !was_alone;
+    pub fn has_failed(&self, rule: RuleId) -> bool {
+        self.habits.iter().any(|habit| habit.rule == rule)
+            || self.failures.iter().any(|it| it.blame.rule == rule)
+    }
 
-        if let Some(cause) = ledger.examiner.causes.precedent(&first_sight).filter(|_| !is_guess) {
-            ledger.examiner.causes.suspect(probe, &mismatch, culprit, cause, !was_alone);
-            ledger.account_for(index, &mismatch);
-            return Ok(());
-        } else if is_more_of_byte_ff(ledger, probe, &mismatch) {
-            ledger.account_for(index, &mismatch);
-            return Ok(());
-        } else if !was_alone
-            && !is_guess
-            && self.false_leads.get(&first_sight) >= Some(&MOST_FALSE_LEADS)
-        {
-            acquit(ledger, index, &mismatch);
-            return Ok(());
-        }
+    /// Whether anything has been found that no ruling excuses.
+    pub fn has_fault(&self) -> bool {
+        !self.habits.is_empty() || self.failures.iter().any(|failure| !failure.difference.is_note)
+    }
 
-        let verdict = ledger.examiner.examine(probe)?.verdict();
-        if let Some(&again) = verdict.iter().find(|again| again.is_like(&mismatch)) {
-            if find_cause(ledger, probe, again, !was_alone)? {
-                ledger.account_for(index, &mismatch);
-            }
-        } else if was_alone || verdict.iter().any(|other| other.aspect <= Aspect::Token) {
-            let is_unsteady = ledger.examiner.runner.record().is_unsteady;
-            if was_alone && is_unsteady && !mismatch.is_note && mismatch.slip != Slip::Hang {
-                ledger.unrepeated.push(probe.text.clone());
-            }
-            ledger.states[index] = State::Judged { left: verdict, was_alone: true };
-        } else if !is_guess && !mismatch.is_note && find_cause_in_company(ledger, probe, &mismatch)?
-        {
-            ledger.account_for(index, &mismatch);
+    /// The failed rule that a difference is put down to, if any.
+    pub fn cause_of(
+        &self,
+        probe: &Probe,
+        difference: &Difference,
+        guess: &Blame,
+    ) -> Option<RuleId> {
+        let look = self.look(probe, difference, guess);
+        let own = Some(guess.rule).filter(|rule| self.has_failed(rule));
+        let alike = || {
+            let is_alike =
+                |(other, _): &&Look| (other.rule, other.aspect) == (guess.rule, guess.aspect);
+            self.causes.iter().filter(|(look, _)| is_alike(look)).map(|(_, &cause)| cause).min()
+        };
+        let misplacing = || {
+            let is_place = matches!(difference.aspect, Aspect::Line | Aspect::Column);
+            let failure = self
+                .failures
+                .iter()
+                .find(|it| it.blame.aspect == difference.aspect && !it.difference.is_note);
+            failure.filter(|_| is_place).map(|failure| failure.blame.rule)
+        };
+        // Where a run ends badly, the first guess is the poorest.
+        let trigger = look.1.filter(|_| difference.aspect == Aspect::Ending);
+        let traced = self.causes.get(&look).copied();
+        traced.or(trigger).or(own).or_else(alike).or(look.1).or_else(misplacing)
+    }
+
+    pub fn investigate(
+        &mut self,
+        examiner: &Examiner,
+        results: &mut Results,
+        indices: impl Iterator<Item = usize>,
+        round: Round,
+    ) -> Result<()> {
+        let probes = results.probes;
+        let mut differing: Vec<_> =
+            indices.filter(|&index| !results.differences(index).is_empty()).collect();
+        // A note is not shrunk, so it is best shown on one of its rule's own probes, which come first.
+        if round != Round::Notes {
+            differing.sort_by_cached_key(|&index| probes.all[index].oddness());
         } else {
-            *self.false_leads.entry(first_sight).or_default() += 1;
-            acquit(ledger, index, &mismatch);
+            differing.sort_by_key(|index| probes.programs.contains(index));
+        }
+        for index in differing {
+            while !examiner.runner.is_spent() {
+                let is_due = |(difference, guess): &&(Difference, Blame)| {
+                    self.is_due(examiner, &probes.all[index], difference, guess, round)
+                };
+                let Some((difference, guess)) =
+                    results.differences(index).iter().find(is_due).cloned()
+                else {
+                    break;
+                };
+                *self.traces.entry(guess.rule).or_default() += 1;
+                self.look_into(examiner, results, index, &difference, guess)?;
+            }
         }
         Ok(())
     }
-}
 
-/// Tells whether a cause was found, or the failure put on record as one that did not repeat.
-pub fn find_cause(
-    ledger: &mut Ledger,
-    probe: &Probe,
-    mismatch: Mismatch,
-    shows_in_packs: bool,
-) -> Result<bool> {
-    match diagnose(
-        &mut ledger.examiner,
-        Failure { probe: probe.clone(), mismatch },
-        shows_in_packs,
-    )? {
-        Diagnosis::Explained(_) => {}
-        Diagnosis::NotRepeated => ledger.unrepeated.push(probe.text.clone()),
-        Diagnosis::NotHung => {
-            ledger.forget_hangs();
-            return Ok(false);
+    /// Traces an input that is none of the probes.
+    pub fn trace(
+        &mut self,
+        examiner: &Examiner,
+        suspect: Suspect,
+        shows_in_packs: bool,
+    ) -> Result<Option<RuleId>> {
+        let (input, slip) = (suspect.probe.text.clone(), suspect.difference.slip);
+        let Some(failure) = trace(examiner, suspect, shows_in_packs)? else {
+            // A run that was stopped early, and ends when it is given time, was only slow.
+            self.unrepeated.extend((slip != Slip::Endless).then_some(input));
+            return Ok(None);
+        };
+        let cause = failure.blame.rule;
+        self.learn_triggers(&failure.probe, &failure.difference, &failure.blame, cause);
+        self.failures.push(failure);
+        Ok(Some(cause))
+    }
+
+    /// Records a confirmed difference as a note, since it needs a larger input than any course's test.
+    pub fn note_as_too_large(&mut self, examiner: &Examiner, probe: Probe, difference: Difference) {
+        let difference = Difference { rule: Some(SPEED.id), is_note: true, ..difference };
+        let blame = guess(examiner.judge.book, &probe, &difference);
+        self.failures.push(Failure { probe, difference, blame });
+    }
+
+    /// The habits, and then the plainest example of each way in which the lexer has failed.
+    pub fn examples(&self) -> impl Iterator<Item = Finding> {
+        let mut failures: Vec<_> = self.failures.iter().collect();
+        failures.sort_by_cached_key(|failure| failure.probe.oddness());
+        let mut ways = HashSet::new();
+        failures.retain(|failure| ways.insert(&failure.blame));
+        let examples = failures.into_iter().map(|Failure { difference, blame, .. }| Finding {
+            is_fatal: difference.aspect == Aspect::Ending && !difference.is_note,
+            ..Finding::new(blame.rule, difference.witness.clone())
+        });
+        self.habits.iter().cloned().chain(examples)
+    }
+
+    fn look(&self, probe: &Probe, difference: &Difference, guess: &Blame) -> Look {
+        let aspect =
+            if difference.is_note { Aspect::Label } else { difference.aspect.min(Aspect::Label) };
+        // A slip of form names its own rule, whatever else is wrong in the probe.
+        let may_be_caused = difference.is_note || difference.aspect != Aspect::Form;
+        (guess.clone(), self.triggers.cause_in(probe, aspect).filter(|_| may_be_caused))
+    }
+
+    fn is_due(
+        &self,
+        examiner: &Examiner,
+        probe: &Probe,
+        difference: &Difference,
+        guess: &Blame,
+        round: Round,
+    ) -> bool {
+        if difference.is_note != (round == Round::Notes)
+            || self.traces.get(guess.rule) >= Some(&MOST_TRACES)
+        {
+            return false;
         }
+        let look = self.look(probe, difference, guess);
+        let (is_triggered, has_failed) = (look.1.is_some(), self.has_failed(guess.rule));
+        let is_small = probe.text.len() <= SMALL_PROBE;
+        let is_wanted = match round {
+            // What derails a pack is traced even so, for the sake of its trigger.
+            Round::New => !is_triggered && (!has_failed || difference.aspect <= Aspect::Token),
+            Round::Triggered => !has_failed && is_small,
+            Round::MoreExamples => {
+                has_failed
+                    && is_small
+                    && difference.rule.is_none()
+                    && examiner.runner.starts() < SPARE_STARTS
+            }
+            Round::Notes => !is_triggered && !has_failed,
+        };
+        is_wanted && !self.causes.contains_key(&look)
     }
-    Ok(true)
-}
 
-/// Some faults show only in what follows, or only once they have added up.
-fn find_cause_in_company(ledger: &mut Ledger, probe: &Probe, mismatch: &Mismatch) -> Result<bool> {
-    let witness = ledger.examiner.judge.book.material.stock.line_witness.as_bytes();
-    let company =
-        ledger.examiner.probe(&[NAME.as_bytes(), b"\n", &probe.text.repeat(3), witness, b"\n"]);
-    match ledger.examiner.examine(&company)?.like(mismatch) {
-        Some(&(again, _)) => find_cause(ledger, &company, again, false),
-        None => Ok(false),
+    fn look_into(
+        &mut self,
+        examiner: &Examiner,
+        results: &mut Results,
+        index: usize,
+        difference: &Difference,
+        guess: Blame,
+    ) -> Result<()> {
+        let probe = &results.probes.all[index];
+        let was_packed = results.seen(index) == Some(Seen::InPack);
+        if was_packed {
+            results.record(index, Seen::Alone, examiner.alone(probe)?);
+        }
+        let mut alone = results.differences(index).iter().map(|(alone, _)| alone);
+        let Some(alone) = alone.find(|alone| alone.is_like(difference)).cloned() else {
+            self.false_alarms += usize::from(!difference.is_note);
+            return Ok(());
+        };
+        let look = self.look(probe, difference, &guess);
+        let Some(cause) =
+            self.trace(examiner, Suspect { probe: probe.clone(), difference: alone }, was_packed)?
+        else {
+            results.record(index, Seen::Confirmed, examiner.confirm(probe)?);
+            return Ok(());
+        };
+        // A fault that follows any error, say, is now known to follow this sort too.
+        if examiner.judge.book.pieces(&probe.text).iter().filter(|piece| !piece.is_filler()).count()
+            == 1
+            && guess.rule != LAST_TOKEN.id
+        {
+            self.learn_triggers(probe, difference, &guess, cause);
+        }
+        self.causes.extend([(look, cause), (self.look(probe, difference, &guess), cause)]);
+        Ok(())
     }
-}
 
-/// Orders the suspects.
-fn turn(ledger: &Ledger, index: usize, mismatch: &Mismatch) -> impl Ord + use<> {
-    let (probe, is_constructed) = (&ledger.probes.all[index], index >= ledger.probes.listed);
-    let is_poor_evidence = match mismatch.aspect {
-        // A note is shown as it is found.
-        _ if mismatch.is_note => is_constructed,
-        Aspect::Form => probe.text.len() < 2,
-        _ => probe.has_errors,
-    };
-    // Either of these can pass for the other, and the simpler input tells which it is.
-    let aspect = if mismatch.aspect == Aspect::Label { Aspect::Token } else { mismatch.aspect };
-    // Of the rules' own probes, those of the more general rules are the later.
-    (aspect, is_poor_evidence, awkwardness(&probe.text), is_constructed, Reverse(index))
-}
-
-/// Whatever else a lexer does with a byte that it takes for EOF is the same fault.
-fn is_more_of_byte_ff(ledger: &Ledger, probe: &Probe, mismatch: &Mismatch) -> bool {
-    (mismatch.is_note || mismatch.aspect >= Aspect::Line)
-        && probe.features.contains(&Feature::calling(EVERY_BYTE.id))
-        && ledger.examiner.causes.findings.iter().any(|finding| finding.rule == EVERY_BYTE.id)
-}
-
-/// The probe is innocent. Its pack is to be run again, unless a known fault may be the cause.
-fn acquit(ledger: &mut Ledger, index: usize, mismatch: &Mismatch) {
-    let is_lesser = mismatch.aspect > Aspect::Token;
-    let has_cause =
-        ledger.has_leak || is_lesser && ledger.examiner.causes.has_fault_in(mismatch.aspect);
-    let mut binding = ledger.probes.packs.iter().filter(|pack| pack.is_binding);
-    let matters =
-        !mismatch.is_note && binding.any(|pack| pack.members.binary_search(&index).is_ok());
-    if mismatch.aspect == Aspect::Ending || matters && !has_cause {
-        ledger.states[index] = State::Open;
-    } else {
-        ledger.strike_out(index, mismatch);
+    fn learn_triggers(
+        &mut self,
+        probe: &Probe,
+        difference: &Difference,
+        blame: &Blame,
+        cause: RuleId,
+    ) {
+        let Blame { rule, aspect, site, .. } = *blame;
+        let calls = match probe.wide_ruling() {
+            _ if difference.is_note => None,
+            _ if rule == LAST_TOKEN.id => Some(rule),
+            Some(ruling) if aspect == Aspect::Ending => Some(ruling),
+            _ => site,
+        };
+        if let Some(calls) = calls {
+            self.triggers.add(Trigger { calls, aspect, cause });
+        }
     }
 }

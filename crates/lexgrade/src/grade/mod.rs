@@ -1,62 +1,41 @@
-//! `lexgrade grade`: finds the faults of someone else's lexer, and explains them.
+//! `lexgrade grade`: finds which rules someone else's lexer breaks. Start with `exam.rs`.
 //!
 //! ```text
-//!   exam:     habits -> search -> command -> report
-//!   search:   packs of probes -> examiner (runner, judge, compare) -> ledger
-//!   inquiry:  a failure -> diagnosis (shrink, blame, confirm) -> causes
+//!   facts    run -> judge, pack (compare) -> examiner -> search -> results -> statuses and mark
+//!   guesses  results -> inquiry (triggers) -> trace (shrink, blame) -> an example of a broken rule
 //! ```
+//!
+//! A guess may choose what is run next. Only a run can make a probe agree or a rule fail.
 
 mod blame;
-mod causes;
-mod challenge;
+mod calibrate;
 mod cli;
 mod command;
 mod compare;
-mod diagnosis;
-mod edits;
+mod difference;
 mod ending;
 mod exam;
 mod examiner;
 mod habits;
+mod hopeless;
 mod inquiry;
 mod judge;
-mod ledger;
-mod mismatch;
-mod runner;
+mod pack;
+mod plan;
+mod programs;
+mod results;
+mod run;
 mod search;
 mod shrink;
 mod subject;
-mod tally;
+mod trace;
+mod triggers;
+mod turns;
 
-use crate::probes::probe::Probe;
-use crate::process::Run;
-use crate::syllabus::rule::Leeway;
-use crate::syllabus::rulebook::Rulebook;
-use crate::visible;
 pub use cli::{Options, run};
 pub use ending::{describe, telling_lines};
-pub use exam::{Exam, Plan, seconds};
-use judge::Judge;
+pub use exam::Exam;
+pub use judge::first_difference;
+pub use plan::{Plan, seconds};
 pub use subject::{CannotRun, Feed, Lexer, Subject};
-
-/// Where a run on one of the course's own tests differs from the course's listing in a way that
-/// counts: the two entries, ready to show. They are `None` if only the way it ended is wrong.
-pub fn first_difference(
-    book: &Rulebook,
-    input: &[u8],
-    expected: &[u8],
-    run: &Run,
-) -> Option<Option<(String, String)>> {
-    // What a published test shows is required, whatever we would have left open.
-    let mut probe = Probe::new(book, input.into());
-    probe
-        .rulings
-        .retain(|ruling| matches!(ruling.1, Leeway::Values | Leeway::Lines | Leeway::Columns));
-    let mut judge = Judge::new(book);
-    judge.habits.crlf = cfg!(windows);
-    let (_, witness) =
-        judge.alone(&probe, expected, run).0.into_iter().find(|(mismatch, _)| !mismatch.is_note)?;
-    let lines = [witness.expected, witness.actual];
-    let [expected, actual] = lines.each_ref().map(|line| visible::line(line.as_deref()));
-    Some(lines.iter().any(Option::is_some).then_some((expected, actual)))
-}
+pub use turns::Turns;

@@ -1,215 +1,330 @@
-//! Gets a verdict for every probe, and a cause for every failure.
+//! Gets a result for each probe, in as few runs as it can.
 //!
-//! A pack is run again without the probes that known faults account for, until it agrees. One that
-//! will not is split. So no probe hides another, and none passes unseen.
+//! A lexer that crashes or loses its way leaves part of a pack with no result. That part is run
+//! again without what is known to derail the lexer. If that leaves it as it was, it is halved.
 
 use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::blame::blame;
-use super::challenge::Challenges;
-use super::inquiry::{Inquiry, Looking, find_cause};
-use super::ledger::{Ledger, State};
-use super::mismatch::{Aspect, Mismatch, Slip, Verdict};
-use super::runner::Patience;
-use crate::probes::Pack;
+use super::blame::guess;
+use super::difference::{Aspect, Difference, Slip};
+use super::examiner::Examiner;
+use super::inquiry::{Inquiry, Round};
+use super::pack::{self, Reading};
+use super::results::{Results, Seen};
+use super::trace::Suspect;
 use crate::probes::probe::Probe;
-use crate::syllabus::common::{FINISH, SPEED};
+use crate::probes::{Batch, Pack, Sort, built};
+use crate::syllabus::common::{LARGE, SPEED};
 
-/// How many probes on each side of a split are tried together.
-const SEAM: usize = 5;
+/// This many packs run side by side on any machine, so that a mark does not depend on the cores.
+const PACKS_AT_ONCE: usize = 4;
+/// A lexer that has failed gets this many runs for probes that it skipped in their first pack.
+const MOST_RERUNS: usize = 60;
+/// A rule with this many own probes that differ cannot pass, and has had its chance of an entry.
+const ENOUGH_OBJECTIONS: usize = 3;
+/// How many packs are examined as one input, to find a fault that no probe shows by itself.
+const MOST_WHOLE_PACKS: usize = 2;
 
-pub fn search(ledger: &mut Ledger) -> Result<()> {
-    let probes = ledger.probes;
-    let (mut alone, mut packs) = (probes.alone.clone(), &probes.packs[..]);
-    if !ledger.examiner.can_pack {
-        (alone, packs) = ((0..probes.listed).collect(), &[]);
-        ledger.states[probes.listed..].fill(State::Excused);
+pub struct Search<'a> {
+    pub examiner: &'a Examiner<'a>,
+    pub results: Results<'a>,
+    pub inquiry: Inquiry,
+    /// Whether probes were left untried for lack of starts.
+    pub is_cut_short: bool,
+    reruns: usize,
+    whole_packs: usize,
+    /// The most probes in a pack that has ended well.
+    largest_finished: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(examiner: &'a Examiner<'a>, results: Results<'a>, inquiry: Inquiry) -> Self {
+        let (reruns, whole_packs, largest_finished) = (0, 0, 1);
+        Self {
+            examiner,
+            results,
+            inquiry,
+            is_cut_short: false,
+            reruns,
+            whole_packs,
+            largest_finished,
+        }
     }
-    let (binding, others): (Vec<&Pack>, Vec<_>) = packs.iter().partition(|pack| pack.is_binding);
-    let (inquiry, tried) = Default::default();
-    let mut search = Search { ledger, inquiry, tried, largest: usize::MAX };
-    // Those that rest on a ruling come last, since they make the poorer evidence of a crash.
-    let (ruled, plain): (Vec<_>, Vec<_>) =
-        alone.into_iter().partition(|&index| !probes.all[index].rulings.is_empty());
-    let mut challenges = Challenges::default();
 
-    search.try_packs(binding.iter().map(|pack| pack.members.clone()).collect(), true)?;
-    // What one round learns may free probes that were set aside, for the next.
-    loop {
-        let starts = search.ledger.starts();
-        search.try_open(&plain)?;
-        search.investigate_all(Looking::ForFaults)?;
-        for pack in binding.iter().chain(&others) {
-            search.settle(&pack.members, pack.is_binding)?;
+    /// What the mark rests on comes first, in case the starts run out.
+    pub fn run(&mut self) -> Result<()> {
+        let probes = self.results.probes;
+        self.try_alone(&probes.programs.clone().collect::<Vec<_>>())?;
+        for index in probes.programs.clone() {
+            if self.results.differences(index).iter().any(|(difference, _)| !difference.is_note) {
+                self.confirm(index)?;
+            }
         }
-        if !challenges.make_one(search.ledger)? {
-            search.try_open(&ruled)?;
-            probes.large.iter().try_for_each(|&index| search.try_large(index))?;
-            search.investigate_all(Looking::ForFaults)?;
-            search.investigate_all(Looking::ForNotes)?;
+        self.try_batch(&probes.own)?;
+        let own = || probes.programs.end..probes.first_built;
+        for round in [Round::New, Round::Triggered] {
+            self.investigate(own(), round)?;
         }
-        if search.ledger.starts() == starts || search.ledger.is_exhausted() {
+        self.confirm_objections()?;
+        if self.examiner.can_pack {
+            self.try_batch(&probes.built)?;
+        }
+        for round in [Round::New, Round::Triggered, Round::Notes, Round::MoreExamples] {
+            self.investigate(0..probes.all.len(), round)?;
+        }
+        self.confirm_objections()?;
+        self.is_cut_short |= self.examiner.runner.is_spent();
+        Ok(())
+    }
+
+    /// Stops at the first long probe that goes wrong, since each may take the whole time limit.
+    /// No course tests at that size, so it is a note.
+    pub fn try_long_probes(&mut self) -> Result<()> {
+        for text in built::long(self.examiner.judge.book) {
+            let probe = self.examiner.probe(text);
+            if self.inquiry.has_failed(SPEED.id) || self.examiner.runner.is_spent() {
+                break;
+            } else if self.inquiry.triggers.cause_in(&probe, Aspect::Ending).is_none()
+                && let Some(difference) = self.unexplained(&probe)?
+            {
+                self.inquiry.note_as_too_large(self.examiner, probe, difference);
+            }
+        }
+        Ok(())
+    }
+
+    fn investigate(&mut self, indices: impl Iterator<Item = usize>, round: Round) -> Result<()> {
+        self.inquiry.investigate(self.examiner, &mut self.results, indices, round)
+    }
+
+    fn record(&mut self, index: usize, seen: Seen, differences: Vec<Difference>) {
+        if differences.iter().all(|difference| difference.aspect > Aspect::Label) {
+            self.inquiry.triggers.clear(&self.results.probes.all[index]);
+        }
+        self.results.record(index, seen, differences);
+    }
+
+    fn confirm(&mut self, index: usize) -> Result<()> {
+        let probe = &self.results.probes.all[index];
+        let differences = self.examiner.confirm(probe)?;
+        let is_fault = |(it, _): &(Difference, _)| !it.is_note && it.slip != Slip::Endless;
+        if differences.is_empty() && self.results.differences(index).iter().any(is_fault) {
+            match self.results.seen(index) {
+                Some(Seen::InPack) => self.inquiry.false_alarms += 1,
+                _ => self.inquiry.unrepeated.push(probe.text.clone()),
+            }
+        }
+        self.record(index, Seen::Confirmed, differences);
+        Ok(())
+    }
+
+    /// A rule loses its point only for a difference that shows with nothing else running.
+    fn confirm_objections(&mut self) -> Result<()> {
+        for rule in &self.examiner.judge.book.rules {
+            for index in self.results.own_probes(rule) {
+                if self.inquiry.has_failed(rule.id) || self.examiner.runner.is_spent() {
+                    break;
+                }
+                let objects = |results: &Results| results.objection(rule, index).is_some();
+                if objects(&self.results) && self.results.seen(index) < Some(Seen::Confirmed) {
+                    self.confirm(index)?;
+                }
+                if objects(&self.results) {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn try_alone(&mut self, indices: &[usize]) -> Result<()> {
+        let (examiner, probes) = (self.examiner, &self.results.probes.all);
+        let found =
+            examiner.runner.each(indices.len(), |at| examiner.alone(&probes[indices[at]]))?;
+        indices
+            .iter()
+            .zip(found)
+            .for_each(|(&index, found)| self.record(index, Seen::Alone, found));
+        Ok(())
+    }
+
+    fn try_batch(&mut self, batch: &Batch) -> Result<()> {
+        let examiner = self.examiner;
+        for packs in batch.packs.chunks(PACKS_AT_ONCE) {
+            if !examiner.can_pack || self.has_size_limit() {
+                packs.iter().try_for_each(|pack| self.rerun(&pack.members, pack.sort))?;
+                continue;
+            }
+            let members: Vec<_> =
+                packs.iter().map(|pack| self.wanted(&pack.members, Aspect::Ending)).collect();
+            let probes: Vec<_> = members.iter().map(|members| self.probes_at(members)).collect();
+            let readings = examiner.runner.each(packs.len(), |at| examiner.packed(&probes[at]))?;
+            for ((pack, members), reading) in packs.iter().zip(members).zip(readings) {
+                let (false_alarms, has_ended_badly) =
+                    (self.inquiry.false_alarms, reading.has_ended_badly);
+                self.follow_up(&members, pack.sort, reading)?;
+                let has_culprit = members.iter().any(|&index| {
+                    self.differs_in(index, Aspect::Ending) || self.results.seen(index).is_none()
+                });
+                if self.inquiry.false_alarms > false_alarms || has_ended_badly && !has_culprit {
+                    self.try_whole(pack)?;
+                }
+            }
+        }
+        self.try_alone(&batch.alone)
+    }
+
+    /// `members` have just been run as a pack.
+    fn follow_up(&mut self, members: &[usize], sort: Sort, reading: Reading) -> Result<()> {
+        for (&index, result) in members.iter().zip(reading.results) {
+            result
+                .into_iter()
+                .for_each(|differences| self.record(index, Seen::InPack, differences));
+        }
+        if !reading.has_ended_badly {
+            self.largest_finished = self.largest_finished.max(members.len());
+        } else if let Some(index) = reading.last_reached.map(|at| members[at]) {
+            let differences = self.examiner.alone(&self.results.probes.all[index])?;
+            if differences.iter().any(|difference| difference.aspect == Aspect::Ending) {
+                self.record(index, Seen::Alone, differences);
+            }
+        }
+        self.investigate(members.iter().copied(), Round::New)?;
+
+        // Where the course lets a lexer lose its way, only a crash is worth following.
+        let is_wanted = sort.is_binding() || reading.has_ended_badly && sort != Sort::PastTheEnd;
+        let mut left = self.wanted(members, Aspect::Token);
+        if !is_wanted {
+            let owed = self.owed();
+            left.retain(|index| owed.contains(index));
+        }
+        if left.len() < members.len() {
+            self.rerun(&left, sort)
+        } else {
+            self.rerun_halves(&left, sort)
+        }
+    }
+
+    fn rerun_halves(&mut self, members: &[usize], sort: Sort) -> Result<()> {
+        let (first, second) = members.split_at(members.len() / 2);
+        self.rerun(first, sort)?;
+        self.rerun(second, sort)
+    }
+
+    fn rerun(&mut self, members: &[usize], sort: Sort) -> Result<()> {
+        let mut members = self.wanted(members, Aspect::Token);
+        let (count, owed) = (members.len(), self.owed());
+        if self.examiner.runner.is_spent() {
+            members.clear();
+        } else if self.inquiry.has_fault() && self.reruns >= MOST_RERUNS {
+            members.retain(|index| owed.contains(index));
+        }
+        self.is_cut_short |= members.len() < count;
+
+        let largest = match self.examiner.can_pack {
+            true if self.has_size_limit() => self.largest_finished,
+            true => usize::MAX,
+            false => 1,
+        };
+        if members.len() > largest {
+            return self.rerun_halves(&members, sort);
+        }
+        self.reruns += usize::from(members.iter().any(|index| !owed.contains(index)));
+        match members[..] {
+            [] => Ok(()),
+            [only] => {
+                self.try_alone(&members)?;
+                self.investigate([only].into_iter(), Round::New)
+            }
+            _ => self.follow_up(&members, sort, self.examiner.packed(&self.probes_at(&members))?),
+        }
+    }
+
+    /// A pack went wrong where its probes do not. It may be too large for the lexer, or one probe
+    /// may leave something behind for another.
+    fn try_whole(&mut self, pack: &Pack) -> Result<()> {
+        if !pack.sort.is_binding()
+            || self.whole_packs >= MOST_WHOLE_PACKS
+            || self.examiner.runner.is_spent()
+        {
             return Ok(());
         }
-    }
-}
-
-struct Search<'a, 'b> {
-    ledger: &'a mut Ledger<'b>,
-    inquiry: Inquiry,
-    /// The packs that have been run.
-    tried: HashSet<Vec<usize>>,
-    /// The most probes in a pack, which falls if the lexer cannot take a large file.
-    largest: usize,
-}
-
-impl Search<'_, '_> {
-    fn investigate_all(&mut self, looking: Looking) -> Result<()> {
-        let all = 0..self.ledger.states.len();
-        self.inquiry.investigate(self.ledger, all, looking)
-    }
-
-    fn try_open(&mut self, alone: &[usize]) -> Result<()> {
-        let open: Vec<_> =
-            alone.iter().copied().filter(|&index| self.ledger.is_open(index)).collect();
-        self.ledger.try_alone(&open)
-    }
-
-    fn try_packs(&mut self, packs: Vec<Vec<usize>>, is_binding: bool) -> Result<()> {
-        let probes: Vec<_> = packs.iter().map(|members| self.ledger.probes_at(members)).collect();
-        let results = self.ledger.examiner.examine_packs(&probes)?;
-        for (members, (verdicts, is_fatal)) in packs.into_iter().zip(results) {
-            for (&index, verdict) in members.iter().zip(verdicts) {
-                let is_excused = !is_binding && (!is_fatal || self.may_skip_crash(index));
-                match (&mut self.ledger.states[index], verdict) {
-                    (state @ State::Open, Some(left)) => {
-                        *state = State::Judged { left, was_alone: false }
-                    }
-                    (state @ State::Open, None) if is_excused => *state = State::Excused,
-                    _ => {}
-                }
-            }
-            self.tried.insert(members);
-        }
-        Ok(())
-    }
-
-    /// Whether a crash in this probe's pack, which is not binding, is not worth tracing to it: it
-    /// may have come after an error, or the lexer is known to crash where only that counts.
-    fn may_skip_crash(&self, index: usize) -> bool {
-        let Ledger { examiner, probes, .. } = &*self.ledger;
-        let is_known = examiner.causes.findings.iter().any(|finding| finding.rule == FINISH.id);
-        index >= probes.listed
-            && (is_known || examiner.judge.book.stops_at_error() && probes.all[index].has_errors)
-    }
-
-    /// Goes on until each probe of the pack has a verdict, or is accounted for.
-    fn settle(&mut self, pack: &[usize], is_binding: bool) -> Result<()> {
-        let members = loop {
-            self.inquiry.investigate(self.ledger, pack.iter().copied(), Looking::ForFaults)?;
-            let ledger = &*self.ledger;
-            let stays = |&index: &usize| {
-                !matches!(ledger.states[index], State::Excused) && !ledger.is_set_aside(index)
+        self.whole_packs += 1;
+        let is_innocent = |&index: &usize| {
+            let probe = &self.results.probes.all[index];
+            let is_explained = |(difference, guess): &(Difference, _)| {
+                difference.aspect <= Aspect::Token
+                    && self.inquiry.cause_of(probe, difference, guess).is_some()
             };
-            let members: Vec<_> = pack.iter().copied().filter(stays).collect();
-            if ledger.is_exhausted()
-                || !members.iter().any(|&index| matches!(ledger.states[index], State::Open))
-            {
-                return Ok(());
-            } else if let [only] = members[..] {
-                self.ledger.try_alone(&[only])?;
-            } else if members.len() > self.largest || self.tried.contains(&members) {
-                break members;
-            } else {
-                self.try_packs(vec![members], is_binding)?;
-            }
+            self.results.seen(index).is_some()
+                && !self.results.differences(index).iter().any(is_explained)
         };
-        let (left, right) = members.split_at(members.len() / 2);
-        let findings = self.ledger.examiner.causes.findings.len();
-        self.settle(left, is_binding)?;
-        self.settle(right, is_binding)?;
-        let is_unexplained = findings == self.ledger.examiner.causes.findings.len()
-            && members.len() <= self.largest
-            && !members.iter().any(|&index| self.ledger.is_set_aside(index));
-        if is_unexplained && is_binding && !self.ledger.has_leak && !self.ledger.is_exhausted() {
-            self.try_seam(
-                &members[left.len().saturating_sub(SEAM)..members.len().min(left.len() + SEAM)],
-            )?;
-            if !self.ledger.has_leak {
-                self.try_whole(&members)?;
+        let members: Vec<_> = pack.members.iter().copied().filter(is_innocent).collect();
+        let probe = self.examiner.probe(pack::text(&self.probes_at(&members)));
+        match self.unexplained(&probe)? {
+            // No handout asks for speed.
+            Some(difference) if difference.slip == Slip::Endless => {
+                self.inquiry.note_as_too_large(self.examiner, probe, difference);
             }
+            Some(difference) => {
+                _ = self.inquiry.trace(self.examiner, Suspect { probe, difference }, false)?
+            }
+            None => {}
         }
         Ok(())
     }
 
-    /// The pack failed and its halves did not. One probe may have left something behind for the next.
-    fn try_seam(&mut self, members: &[usize]) -> Result<()> {
-        let seam = self.as_one_probe(members);
-        let verdict = self.ledger.examiner.examine(&seam)?.verdict();
-        self.trace_leak(&seam, &verdict)
-    }
-
-    /// Or it failed for its size, or for something that builds up.
-    fn try_whole(&mut self, members: &[usize]) -> Result<()> {
-        let whole = self.as_one_probe(members);
-        let was_steady = !self.ledger.examiner.runner.record().is_unsteady;
-        let (verdict, has_ended_badly) = self.judge_large(&whole)?;
-        if has_ended_badly {
-            self.largest = members.len().div_ceil(2);
-        }
-        self.trace_leak(&whole, &verdict)?;
-        if !self.ledger.has_leak && was_steady && self.ledger.examiner.runner.record().is_unsteady {
-            self.ledger.unrepeated.push(whole.text);
-        }
-        Ok(())
-    }
-
-    fn as_one_probe(&self, members: &[usize]) -> Probe {
-        let examiner = &self.ledger.examiner;
-        examiner.probe(&[&examiner.judge.pack(&self.ledger.probes_at(members))])
-    }
-
-    fn trace_leak(&mut self, probe: &Probe, verdict: &Verdict) -> Result<()> {
-        let is_new = |mismatch: &&Mismatch| match mismatch.aspect {
-            _ if mismatch.is_note => false,
-            Aspect::Ending | Aspect::Token => true,
-            Aspect::Form => false,
-            aspect => !self.ledger.examiner.causes.has_fault_in(aspect),
+    /// Confirms a large input, and gives a difference on it that is put down to no known failure.
+    fn unexplained(&self, probe: &Probe) -> Result<Option<Difference>> {
+        let is_unexplained = |difference: &Difference| {
+            let guess = guess(self.examiner.judge.book, probe, difference);
+            let cause = || self.inquiry.cause_of(probe, difference, &guess);
+            !difference.is_note && (difference.aspect == Aspect::Ending || cause().is_none())
         };
-        if let Some(&mismatch) = verdict.iter().find(is_new) {
-            self.ledger.has_leak = find_cause(self.ledger, probe, mismatch, false)?;
-        }
-        Ok(())
+        Ok(self.examiner.confirm(probe)?.into_iter().find(is_unexplained))
     }
 
-    fn try_large(&mut self, index: usize) -> Result<()> {
-        if self.ledger.is_open(index) && !self.ledger.is_exhausted() {
-            let (left, _) = self.judge_large(&self.ledger.probes.all[index])?;
-            self.ledger.states[index] = State::Judged { left, was_alone: true };
-        }
-        Ok(())
+    /// The members that have no result, but for those likely to go wrong as gravely as `aspect`.
+    fn wanted(&self, members: &[usize], aspect: Aspect) -> Vec<usize> {
+        let owed = self.owed();
+        let is_wanted = |index: &usize| {
+            let is_triggered = || {
+                self.inquiry.triggers.cause_in(&self.results.probes.all[*index], aspect).is_some()
+            };
+            self.results.seen(*index).is_none()
+                && (owed.contains(index) || self.examiner.can_pack && !is_triggered())
+        };
+        members.iter().copied().filter(is_wanted).collect()
     }
 
-    /// No handout asks for speed, or for a quiet standard error, so a lack of either is a note and
-    /// no part of the verdict. Tells too whether the run ended badly in any way.
-    fn judge_large(&mut self, probe: &Probe) -> Result<(Verdict, bool)> {
-        let examiner = &mut self.ledger.examiner;
-        let trial = examiner.examine_anew(probe, Patience::Full)?;
-        match trial.0.first() {
-            Some((stopped @ Mismatch { slip: Slip::Hang | Slip::Flood, .. }, witness)) => {
-                let note = Mismatch { rule: Some(SPEED.id), is_note: true, ..*stopped };
-                let signature = blame(examiner.judge.book, &probe.text, &note).signature;
-                if examiner.causes.with_signature(&signature).is_none() {
-                    examiner.causes.add(signature, witness.clone());
-                }
-                Ok((Verdict::new(), true))
+    /// The own probes of the rules whose status is still open. Nothing keeps these from being run.
+    fn owed(&self) -> HashSet<usize> {
+        let mut owed = HashSet::new();
+        for rule in
+            self.examiner.judge.book.rules.iter().filter(|rule| !self.inquiry.has_failed(rule.id))
+        {
+            let objections = self
+                .results
+                .own_probes(rule)
+                .filter(|&index| self.results.objection(rule, index).is_some());
+            if objections.count() < ENOUGH_OBJECTIONS {
+                owed.extend(self.results.own_probes(rule));
             }
-            first => Ok((
-                trial.verdict(),
-                first.is_some_and(|(first, _)| first.aspect == Aspect::Ending),
-            )),
         }
+        owed
+    }
+
+    fn has_size_limit(&self) -> bool {
+        [LARGE.id, SPEED.id].iter().any(|rule| self.inquiry.has_failed(rule))
+    }
+
+    fn differs_in(&self, index: usize, aspect: Aspect) -> bool {
+        self.results.differences(index).iter().any(|(difference, _)| difference.aspect == aspect)
+    }
+
+    fn probes_at(&self, indices: &[usize]) -> Vec<&'a Probe> {
+        indices.iter().map(|&index| &self.results.probes.all[index]).collect()
     }
 }

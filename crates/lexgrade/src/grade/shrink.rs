@@ -1,133 +1,136 @@
-//! Makes an input smaller and plainer for as long as it fails in the same way.
+//! The smaller and more ordinary inputs that a failing one might be turned into.
 
-use anyhow::Result;
+use std::collections::HashSet;
+use std::ops::Range;
 
-use super::blame::{blame, focus};
-use super::edits::candidates;
-use super::examiner::Examiner;
-use super::mismatch::{Aspect, Mismatch, Verdict};
-use crate::probes::can_share;
-use crate::probes::probe::{Probe, awkwardness};
+use bstr::ByteSlice;
 
-/// Each try may start a slow program, so shrinking stops after this many.
-const MOST_TRIES: usize = 40;
+use crate::probes::probe::{Probe, line};
+use crate::syllabus::common::{ILLEGAL, NAME};
+use crate::syllabus::rulebook::Rulebook;
 
-#[derive(Clone)]
-pub struct Failure {
+/// A long input loses its halves and quarters first. Its small parts get their turn once it is short.
+const MOST_CUTS_OF_A_SORT: usize = 15;
+/// Edits to single characters are tried only in an input of at most this many bytes.
+const SHORT: usize = 40;
+
+pub struct Candidate {
     pub probe: Probe,
-    pub mismatch: Mismatch,
+    /// Whether a token or character was swapped for another, which may have a fault of its own.
+    pub is_swap: bool,
 }
 
-/// The result has failed with the file to itself, or else a known fault accounts for it.
-pub fn shrink(examiner: &mut Examiner, failure: Failure, shows_in_packs: bool) -> Result<Failure> {
-    let last_start = examiner.runner.record().starts + MOST_TRIES;
-    let by_packs = shows_in_packs && examiner.can_pack && failure.mismatch.aspect != Aspect::Ending;
-    let mut small = failure.clone();
-    while examiner.causes.explaining(&small.probe, &small.mismatch).is_none() {
-        let candidates = promising_candidates(examiner, &small);
-        let step = match by_packs {
-            _ if examiner.runner.record().starts >= last_start => None,
-            true => step_by_pack(examiner, &small, candidates, last_start)?,
-            false => step_one_by_one(examiner, &small, candidates, last_start)?,
+/// Each is more ordinary than `probe`, and the most ordinary comes first. `parting` is the offset
+/// at which the listings part.
+pub fn candidates(book: &Rulebook, probe: &Probe, parting: usize) -> Vec<Candidate> {
+    let text = &probe.text;
+    let (body, end) = text.split_at(text.len() - usize::from(text.ends_with(b"\n")));
+    let edited = |range: Range<usize>, new: &[u8]| {
+        [&body[..range.start], new, &body[range.end..], end].concat()
+    };
+
+    let closers = book.material.stock.closers.iter().filter(|_| probe.errors > 0);
+    let finished = [""].iter().chain(closers).map(|closer| line(&[body, closer.as_bytes()]));
+    let cut = cuts(book, body, parting.min(body.len())).into_iter().map(|range| edited(range, b""));
+    let swapped =
+        swaps(book, body).into_iter().map(|(range, new)| (edited(range, new.as_bytes()), true));
+
+    let mut seen = HashSet::new();
+    let mut candidates: Vec<_> = (finished.chain(cut).map(|text| (text, false)).chain(swapped))
+        // The empty input has a rule of its own, and tells nothing of any other.
+        .filter(|(text, _)| !text.is_empty() && seen.insert(text.clone()))
+        .map(|(text, is_swap)| Candidate { probe: Probe::new(book, text), is_swap })
+        .filter(|candidate| candidate.probe.oddness() < probe.oddness())
+        .collect();
+    candidates.sort_by_cached_key(|candidate| candidate.probe.oddness());
+    candidates
+}
+
+/// The stretches that might be left out.
+fn cuts(book: &Rulebook, text: &[u8], parting: usize) -> Vec<Range<usize>> {
+    let line_starts: Vec<_> = text.find_iter("\n").map(|at| at + 1).collect();
+    let line_end = text[parting..].find_byte(b'\n').map_or(text.len(), |at| parting + at);
+    let mut cuts = vec![line_end..text.len(), 0..parting];
+    // All but the last 1, 2, 4 and so on of the lines up to the parting: a cause is seldom far back.
+    let earlier = line_starts.iter().rev().filter(|&&start| start <= parting);
+    cuts.extend(
+        (1usize..)
+            .zip(earlier)
+            .filter(|(count, _)| count.is_power_of_two())
+            .map(|(_, &start)| 0..start),
+    );
+
+    let piece_starts = book.pieces(text).iter().map(|piece| piece.before.len()).collect();
+    let character_starts = text.char_indices().map(|(start, ..)| start).collect();
+    let most = if text.len() <= SHORT { usize::MAX } else { MOST_CUTS_OF_A_SORT };
+    for starts in [line_starts, piece_starts, character_starts] {
+        cuts.extend(halves(starts, text.len()).take(most));
+    }
+    if text.len() <= SHORT {
+        // A comment's opener and its closer, or the two bytes of an escape, can only go together.
+        cuts.extend((2..=text.len()).map(|end| end - 2..end));
+    }
+    cuts
+}
+
+/// The whole, its halves, its quarters and so on, each beginning and ending at one of `starts`.
+fn halves(mut starts: Vec<usize>, len: usize) -> impl Iterator<Item = Range<usize>> {
+    starts.insert(0, 0);
+    starts.push(len);
+    starts.dedup();
+    let parts = starts.len() - 1;
+    let sizes =
+        std::iter::successors(Some(parts.max(1)), |&size| (size > 1).then(|| size.div_ceil(2)));
+    let runs =
+        move |size| (0..parts).step_by(size).map(move |first| (first, parts.min(first + size)));
+    sizes.flat_map(runs).map(move |(first, last)| starts[first]..starts[last])
+}
+
+/// Any token for a name, any error for the plainest, and any character for a plainer one.
+fn swaps(book: &Rulebook, text: &[u8]) -> Vec<(Range<usize>, &'static str)> {
+    let mut swaps = Vec::new();
+    let pieces = book.pieces(text);
+    for piece in pieces.iter().filter(|piece| !piece.is_filler()).take(MOST_CUTS_OF_A_SORT) {
+        let span = piece.before.len()..piece.before.len() + piece.text.len();
+        swaps.push((span.clone(), NAME));
+        swaps.extend((piece.errors > 0).then_some((span, ILLEGAL)));
+    }
+    for (start, end, character) in text.char_indices().filter(|_| text.len() <= SHORT) {
+        match character {
+            '0'..='9' => swaps.push((start..end, "1")),
+            // With another delimiter it would be another construct.
+            'q' | '!'..='/' | ':'..='@' | '['..='`' | '{'..='~' | '\n'
+                if book.material.stock.delimiters.contains(character) => {}
+            char::REPLACEMENT_CHARACTER => swaps.extend([(start..end, NAME), (start..end, "é")]),
+            _ => swaps.push((start..end, NAME)),
+        }
+    }
+    swaps
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::courses::Course;
+
+    fn shrunk(input: &str, fails: impl Fn(&str) -> bool) -> String {
+        let book = Rulebook::new(Course::Datalog.material());
+        let step = |probe: &Probe| {
+            let mut probes = candidates(&book, probe, 0).into_iter().map(|it| it.probe);
+            probes.find(|it| fails(&it.text.to_str_lossy()))
         };
-        match step {
-            Some(smaller) => small = smaller,
-            None if examiner.examine(&small.probe)?.like(&small.mismatch).is_some() => break,
-            // It failed only in the company that a pack gave it.
-            None if by_packs => return shrink(examiner, failure, false),
-            None => break,
-        }
+        let last = std::iter::successors(Some(Probe::new(&book, input.into())), step).last();
+        last.unwrap().text.to_str_lossy().into()
     }
-    Ok(small)
-}
 
-fn promising_candidates(examiner: &Examiner, Failure { probe, mismatch }: &Failure) -> Vec<Probe> {
-    let book = examiner.judge.book;
-    let pieces = book.pieces(&probe.text);
-    let parting =
-        focus(book, &pieces, mismatch.entry).map_or(probe.text.len(), |at| pieces[at].before.len());
-    let candidates =
-        candidates(book, &probe.text, parting).into_iter().map(|text| Probe::new(book, text));
-
-    // With only features that have passed, an input could fail only for a cause that they miss.
-    let is_suspect = |probe: &Probe| {
-        probe.features.iter().any(|&feature| !examiner.causes.is_cleared(feature, mismatch.aspect))
-    };
-    let features_tell = !matches!(mismatch.aspect, Aspect::Ending | Aspect::Form)
-        && probe.text.len() < 100
-        && is_suspect(probe);
-    candidates.filter(|candidate| !features_tell || is_suspect(candidate)).collect()
-}
-
-fn step_one_by_one(
-    examiner: &mut Examiner,
-    failure: &Failure,
-    candidates: Vec<Probe>,
-    last_start: usize,
-) -> Result<Option<Failure>> {
-    for candidate in candidates {
-        if examiner.runner.record().starts < last_start {
-            let verdict = examiner.examine(&candidate)?.verdict();
-            if let Some(smaller) = same_failure(examiner, failure, &candidate, &verdict) {
-                return Ok(Some(smaller));
-            }
-        }
+    #[test]
+    fn what_a_failure_does_not_need_is_made_ordinary() {
+        assert_eq!(
+            shrunk("Facts: a('x@y'). # z", |text| text.contains("'") && text.contains("@")),
+            "'@'\n"
+        );
+        assert_eq!(shrunk("'open@\n", |text| text.starts_with("'") && text.contains("@")), "'@'\n");
+        assert_eq!(shrunk("\0\n", |text| text.contains(['\0', '$'])), "$\n");
+        assert_eq!(shrunk("a Rules", |text| text.ends_with(char::is_alphabetic)), "q");
     }
-    Ok(None)
-}
-
-/// Tries all at once, and takes the simplest that fails.
-fn step_by_pack(
-    examiner: &mut Examiner,
-    failure: &Failure,
-    mut candidates: Vec<Probe>,
-    last_start: usize,
-) -> Result<Option<Failure>> {
-    candidates.retain(|candidate| can_share(examiner.judge.book, &candidate.text));
-    candidates.sort_by_cached_key(|candidate| awkwardness(&candidate.text));
-    if candidates.len() < 2 {
-        return step_one_by_one(examiner, failure, candidates, last_start);
-    }
-    let (verdicts, _) = examiner.examine_packs(&[candidates.iter().collect()])?.remove(0);
-    let mut unseen = Vec::new();
-    for (candidate, verdict) in candidates.into_iter().zip(verdicts) {
-        match verdict.filter(|verdict| verdict.iter().all(|found| found.aspect != Aspect::Ending)) {
-            Some(verdict) => match same_failure(examiner, failure, &candidate, &verdict) {
-                None => {}
-                smaller => return Ok(smaller),
-            },
-            None if examiner.causes.derailing(&candidate, true).next().is_none() => {
-                unseen.push(candidate)
-            }
-            None => {}
-        }
-    }
-    step_one_by_one(examiner, failure, unseen, last_start)
-}
-
-/// A note may turn out to be a fault, but never the reverse. An input that a known fault accounts
-/// for is a step forward only if it goes wrong in the very same way, and since all crashes look
-/// alike, a crash only if it is in the same sort of token.
-fn same_failure(
-    examiner: &Examiner,
-    failure: &Failure,
-    candidate: &Probe,
-    verdict: &Verdict,
-) -> Option<Failure> {
-    let original = &failure.mismatch;
-    let unexcused = Mismatch { rule: None, ..*original };
-    let culprit = |probe: &Probe, mismatch: &Mismatch| {
-        blame(examiner.judge.book, &probe.text, mismatch).culprit
-    };
-    let is_same = |found: &&Mismatch| {
-        let has_same_slip = found.slip == original.slip;
-        let is_like = found.is_like(original)
-            || original.is_note && found.is_like(&unexcused) && has_same_slip;
-        is_like
-            && (examiner.causes.explaining(candidate, found).is_none()
-                || has_same_slip
-                    && (found.aspect != Aspect::Ending
-                        || culprit(candidate, found) == culprit(&failure.probe, original)))
-    };
-    verdict.iter().find(is_same).map(|&mismatch| Failure { probe: candidate.clone(), mismatch })
 }

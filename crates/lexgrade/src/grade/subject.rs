@@ -6,7 +6,6 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 
 use anyhow::Result;
 use bstr::{ByteSlice, ByteVec};
@@ -33,11 +32,6 @@ pub trait Lexer: Sync {
     /// Whether the command still makes sense with no file in it.
     fn can_omit_file(&self) -> bool {
         true
-    }
-
-    /// For one whose `start` also waits its turn, which must not make it seem slow.
-    fn time_of_last_run(&self) -> Option<Duration> {
-        None
     }
 
     /// Its working folder.

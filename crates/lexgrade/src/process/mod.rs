@@ -71,6 +71,11 @@ impl fmt::Display for Ending {
 }
 
 impl Ending {
+    /// Whether we ended it at a limit. An endless loop may meet any of the three first.
+    pub fn was_stopped(self) -> bool {
+        matches!(self, Self::Hung | Self::Flooded)
+    }
+
     fn of(status: ExitStatus) -> Self {
         #[cfg(unix)]
         if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {

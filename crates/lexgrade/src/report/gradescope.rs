@@ -6,7 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde::Serialize;
 
-use super::result::{Report, RuleResult, Status};
+use super::mark::{RuleResult, Status};
+use super::result::Report;
 use super::standing::Standing;
 use crate::visible;
 

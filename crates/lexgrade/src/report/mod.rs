@@ -2,11 +2,13 @@
 
 pub mod finding;
 mod gradescope;
+mod mark;
 mod result;
 mod save;
 mod standing;
 mod text;
 
 pub use gradescope::write_gradescope;
-pub use result::{Entry, Evidence, Heading, Report, RuleResult, Status};
+pub use mark::{ProgramResult, RuleResult, Share, Status};
+pub use result::{Entry, Evidence, Heading, Report};
 pub use standing::{Standing, table_of_rules};

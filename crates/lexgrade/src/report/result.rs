@@ -1,21 +1,27 @@
-//! From findings to entries, the status of each rule, and the score.
+//! From what grading came to, the report: an entry for each broken rule, and the mark.
+
+use std::cmp::Reverse;
 
 use bstr::ByteSlice;
 use serde::Serialize;
 
-use super::finding::{Doubt, FOLDER, Finding, Outcome, Witness};
+use super::finding::{FOLDER, Finding, Outcome, Shown, Witness};
+use super::mark::{ProgramResult, RuleResult, Share};
 use super::standing::Standing;
+use crate::edition::Edition;
 use crate::syllabus::common::{FINISH, PATH};
 use crate::syllabus::material::Material;
 use crate::visible;
 
 /// What was graded, and how the report is to read.
-#[derive(Clone, Copy)]
 pub struct Heading {
     pub material: &'static Material,
+    pub edition: Edition,
     pub honors: bool,
     pub seed: u64,
     pub shows_notes: bool,
+    pub has_course_tests: bool,
+    pub waived: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -31,12 +37,19 @@ pub struct Report {
     /// Whether no fault was found, and yet the lexer could not be shown to be right.
     pub undecided: bool,
     pub stopped_early: bool,
+    pub cut_short: bool,
     /// The share of the rules that count which passed, from 0 to 100.
     pub score: Option<u8>,
+    /// The mean of that share and the share of the programs that are right.
+    pub mark: Option<u8>,
+    /// The one that spoils the most programs comes first.
     pub faults: Vec<Entry>,
     /// What differs under the rules that do not count.
     pub rulings: Vec<Entry>,
     pub rules: Vec<RuleResult>,
+    /// Whether `programs` are the course's own tests, and not our ordinary programs.
+    pub course_tests: bool,
+    pub programs: Vec<ProgramResult>,
     pub remarks: Vec<String>,
 }
 
@@ -49,9 +62,11 @@ pub struct Entry {
     pub counts: bool,
     /// The other rules that it breaks.
     pub also: Vec<&'static str>,
+    /// How many of the wrong programs are put down to it.
+    pub spoils: usize,
     #[serde(flatten)]
     pub evidence: Evidence,
-    /// Other inputs that break the rule in the same way.
+    /// Other inputs that break the rule, each in another way.
     pub likewise: Vec<Evidence>,
     pub help: Option<String>,
 }
@@ -69,95 +84,62 @@ pub struct Evidence {
     pub ending: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct RuleResult {
-    #[serde(flatten)]
-    pub standing: Standing,
-    pub status: Status,
-    /// If it is waiting, the rule under which the fault is that keeps it from being tried.
-    pub waits_on: Option<&'static str>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    Passed,
-    Failed,
-    Waiting,
-    Undecided,
-    /// It cannot be tried with this command, and is left out of the score.
-    Untried,
-}
-
 impl Report {
     pub fn new(heading: Heading, standings: &[Standing], outcome: Outcome) -> Self {
-        let Outcome { findings, doubts, remarks, stopped_early, inputs_tried, starts } = outcome;
-        let entries = standings.iter().flat_map(|standing| {
-            let own = findings.iter().filter(|finding| finding.rule == standing.id);
-            own.map(|finding| Entry::new(finding, standing, standings, heading.material))
+        let entries = standings.iter().filter_map(|standing| {
+            let finding = outcome.findings.iter().find(|finding| finding.rule == standing.id)?;
+            Some(Entry::new(finding, standing, standings, &heading))
         });
-        let (faults, rulings): (Vec<_>, Vec<_>) = entries.partition(|entry| entry.counts);
+        let (mut faults, rulings): (Vec<_>, Vec<_>) = entries.partition(|entry| entry.counts);
 
-        let counts = |id| standings.iter().any(|standing| standing.id == id && standing.counts);
+        // No waiver makes a lexer that lists nothing right.
+        let counts = |id| {
+            outcome.stopped_early
+                || faults.iter().any(|fault| fault.id == id)
+                || standings.iter().any(|standing| standing.id == id && standing.counts)
+        };
         let result = |standing: &Standing| {
-            let is_broken = faults
-                .iter()
-                .chain(&rulings)
-                .any(|entry| entry.id == standing.id || entry.also.contains(&standing.id));
-            let doubt =
-                doubts.iter().find(|(rule, _)| *rule == standing.id).map(|(_, doubt)| *doubt);
-            let (status, waits_on) = match doubt {
-                _ if is_broken => (Status::Failed, None),
-                None => (Status::Passed, None),
-                // What a waived fault hides must not cost the student either.
-                Some(Doubt::WaitsOn(rule)) if !counts(rule) && !stopped_early => {
-                    (Status::Untried, Some(rule))
-                }
-                Some(Doubt::WaitsOn(rule)) => (Status::Waiting, Some(rule)),
-                Some(Doubt::Undecided) => (Status::Undecided, None),
-                Some(Doubt::Untried) => (Status::Untried, None),
-            };
-            RuleResult { standing: standing.clone(), status, waits_on }
+            let is_broken = faults.iter().chain(&rulings).any(|entry| entry.breaks(standing.id));
+            let doubt = outcome.doubts.iter().find(|(rule, _)| *rule == standing.id);
+            RuleResult::new(standing, is_broken, doubt.map(|(_, doubt)| *doubt), counts)
         };
         let rules: Vec<_> = standings.iter().map(result).collect();
+        let programs = outcome.programs.into_iter();
+        let programs: Vec<_> =
+            programs.map(|run| ProgramResult::new(run, counts, &heading.waived)).collect();
+        for fault in &mut faults {
+            fault.spoils = programs.iter().filter(|it| it.causes.contains(&fault.id)).count();
+        }
+        faults.sort_by_key(|fault| Reverse(fault.spoils));
 
-        let scored = || rules.iter().filter(|rule| rule.is_scored());
-        let (kept, all) =
-            (scored().filter(|rule| rule.status == Status::Passed).count(), scored().count());
-        let undecided = faults.is_empty() && kept < all;
-        // Rounded down, so that only a lexer which passes has 100.
-        let score = (!undecided).then(|| (100 * kept).checked_div(all).unwrap_or(100) as u8);
+        let (of_rules, of_programs) = (Share::of_rules(&rules), Share::of_programs(&programs));
+        let has_failed = !faults.is_empty() || !of_programs.is_whole();
+        let undecided = !has_failed && (!of_rules.is_whole() || outcome.has_loose_ends);
         Self {
-            heading,
             program: heading.material.program,
             honors: heading.honors,
             seed: heading.seed,
-            inputs_tried,
-            starts,
-            passed: faults.is_empty() && !undecided,
+            inputs_tried: outcome.inputs_tried,
+            starts: outcome.starts,
+            passed: !has_failed && !undecided,
             undecided,
-            stopped_early,
-            score,
+            stopped_early: outcome.stopped_early,
+            cut_short: outcome.is_cut_short,
+            score: (!undecided).then(|| of_rules.percent()),
+            mark: (!undecided).then(|| of_rules.mean(of_programs).percent()),
             faults,
             rulings,
             rules,
-            remarks,
+            course_tests: heading.has_course_tests,
+            programs,
+            remarks: outcome.remarks,
+            heading,
         }
     }
-}
 
-impl Report {
     /// The faults and notes that break a rule.
     pub fn entries_under(&self, id: &'static str) -> impl Iterator<Item = &Entry> {
-        let entries = self.faults.iter().chain(&self.rulings);
-        entries.filter(move |entry| entry.id == id || entry.also.contains(&id))
-    }
-}
-
-impl RuleResult {
-    /// Whether it is one of the rules that the score is a share of.
-    pub fn is_scored(&self) -> bool {
-        self.standing.counts && self.status != Status::Untried
+        self.faults.iter().chain(&self.rulings).filter(move |entry| entry.breaks(id))
     }
 }
 
@@ -166,12 +148,12 @@ impl Entry {
         finding: &Finding,
         standing: &Standing,
         standings: &[Standing],
-        material: &Material,
+        heading: &Heading,
     ) -> Self {
         let also = standings
             .iter()
             .filter(|other| finding.is_fatal && other.id == FINISH.id && other.id != standing.id);
-        let evidence = |witness| Evidence::new(witness, finding.rule == PATH.id);
+        let evidence = |witness| Evidence::new(witness, heading, finding.rule == PATH.id);
         Self {
             id: standing.id,
             topic: standing.topic.clone(),
@@ -179,10 +161,18 @@ impl Entry {
             source: standing.source,
             counts: standing.counts || also.clone().any(|other| other.counts),
             also: also.map(|other| other.id).collect(),
+            spoils: 0,
             evidence: evidence(&finding.witness),
             likewise: finding.likewise.iter().map(evidence).collect(),
-            help: finding.help.clone().or_else(|| companions(material, &finding.witness.input)),
+            help: finding
+                .help
+                .clone()
+                .or_else(|| companions(heading.material, &finding.witness.input)),
         }
+    }
+
+    fn breaks(&self, rule: &str) -> bool {
+        self.id == rule || self.also.contains(&rule)
     }
 }
 
@@ -194,21 +184,11 @@ fn companions(material: &Material, input: &[u8]) -> Option<String> {
 }
 
 impl Evidence {
-    fn new(Witness { input, expected, actual, ending }: &Witness, shows_folder: bool) -> Self {
-        let has_lines = expected.is_some() || actual.is_some();
-        let shown = |line: &Option<Vec<u8>>| {
-            let line = line
-                .as_ref()
-                .map(|line| if shows_folder { line.clone() } else { line.replace(FOLDER, "") });
-            has_lines.then(|| visible::line(line.as_deref()))
-        };
-        Self {
-            bytes: input.clone(),
-            input: input.to_str_lossy().into(),
-            printf: visible::printf(input),
-            expected: shown(expected),
-            actual: shown(actual),
-            ending: ending.as_ref().map(|ending| ending.replace(FOLDER, "")),
-        }
+    fn new(witness: &Witness, heading: &Heading, shows_folder: bool) -> Self {
+        let folder = if shows_folder { FOLDER } else { "" };
+        let Shown { expected, actual, ending } =
+            Shown::in_folder(witness, heading.material, &heading.edition, folder);
+        let (bytes, input) = (witness.input.clone(), witness.input.to_str_lossy().into());
+        Self { printf: visible::printf(&bytes), bytes, input, expected, actual, ending }
     }
 }

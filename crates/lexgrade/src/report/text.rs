@@ -2,31 +2,36 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::result::{Entry, Evidence, Report, Status};
+use super::finding::Shown;
+use super::mark::{ProgramResult, Share, Status};
+use super::result::{Entry, Evidence, Report};
 use crate::visible;
 
 const WIDTH: usize = 100;
 
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_entries(f, &self.faults)?;
+        self.write_entries(f, &self.faults)?;
+        self.write_programs(f)?;
         if !self.rulings.is_empty() && self.heading.shows_notes {
             writeln!(f, "Notes, which do not count:\n")?;
-            write_entries(f, &self.rulings)?;
+            self.write_entries(f, &self.rulings)?;
         } else if !self.rulings.is_empty() {
             writeln!(f, "Notes, which do not count (--notes shows the evidence):")?;
-            for note in self.rulings.chunk_by(|a, b| a.id == b.id) {
-                writeln!(f, "  {}: {}", note[0].id, note[0].rule)?;
+            for note in &self.rulings {
+                writeln!(f, "  {}: {}", note.id, note.rule)?;
             }
             writeln!(f)?;
         }
         self.write_rules(f)?;
+        self.write_mark(f)?;
         for remark in &self.remarks {
             writeln!(f, "{remark}")?;
         }
         let verdict = match self.faults.len() {
             0 if self.undecided => "UNDECIDED: no fault".into(),
-            0 => "PASS: no fault".into(),
+            0 if self.passed => "PASS: no fault".into(),
+            0 => "FAIL: a wrong listing above, but no fault".into(),
             1 => "FAIL: 1 fault".into(),
             count => format!("FAIL: {count} faults"),
         };
@@ -60,13 +65,53 @@ impl Report {
                 write_list(f, heading, names.collect())?;
             }
         }
-        let (kept, all) = (
-            with(Status::Passed).count(),
-            self.rules.iter().filter(|rule| rule.is_scored()).count(),
-        );
-        self.score.map_or(Ok(()), |score| {
-            writeln!(f, "Score: {score} ({kept} of the {all} rules that count)")
-        })
+        Ok(())
+    }
+
+    fn write_mark(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Some((score, mark)) = self.score.zip(self.mark) else { return Ok(()) };
+        let Share(kept, rules) = Share::of_rules(&self.rules);
+        let share @ Share(right, _) = Share::of_programs(&self.programs);
+        writeln!(f, "Score: {score} ({kept} of the {rules} rules that count)")?;
+        writeln!(
+            f,
+            "Programs: {} ({right} of {} listed rightly)",
+            share.percent(),
+            self.programs_are()
+        )?;
+        writeln!(f, "Mark: {mark} (the mean of the two)")
+    }
+
+    fn programs_are(&self) -> String {
+        match (self.course_tests, self.programs.len()) {
+            (true, count) => format!("the course's {count} tests"),
+            (false, count) => format!("{count} ordinary programs"),
+        }
+    }
+
+    fn write_entries(&self, f: &mut Formatter<'_>, entries: &[Entry]) -> fmt::Result {
+        for entry in entries {
+            write!(f, "{}\n{entry}", entry.topic.to_uppercase())?;
+            let spoils = format!("{} of {}", entry.spoils, self.programs_are());
+            write_field(f, "spoils", Some(&*spoils).filter(|_| entry.spoils > 0))?;
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+
+    /// Each of the course's tests, and an ordinary program only if no entry accounts for it.
+    fn write_programs(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (right, wrong): (Vec<_>, Vec<_>) = self.programs.iter().partition(|it| it.right);
+        if self.course_tests {
+            wrong.iter().try_for_each(|test| writeln!(f, "FAILED TEST {}\n{test}", test.name))?;
+            write_list(f, "Tests passed:", right.iter().map(|test| test.name.clone()).collect())
+        } else if let Some(program) = wrong.iter().find(|program| program.causes.is_empty()) {
+            writeln!(f, "ORDINARY PROGRAM")?;
+            write_field(f, "input", Some(&visible::printf(&program.input)))?;
+            writeln!(f, "{program}")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -84,23 +129,25 @@ fn write_list(f: &mut Formatter<'_>, heading: &str, names: Vec<String>) -> fmt::
     writeln!(f, "{line}\n")
 }
 
-fn write_entries(f: &mut Formatter<'_>, entries: &[Entry]) -> fmt::Result {
-    for topic in entries.chunk_by(|a, b| a.topic == b.topic) {
-        writeln!(f, "{}", topic[0].topic.to_uppercase())?;
-        topic.iter().try_for_each(|entry| writeln!(f, "{entry}"))?;
+impl Display for ProgramResult {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Shown { expected, actual, ending } = &self.fault;
+        write_field(f, "expected", expected.as_deref())?;
+        write_field(f, "actual", actual.as_deref())?;
+        write_field(f, "the lexer", ending.as_deref())?;
+        write_field(f, "see", Some(&*self.causes.join(" ")).filter(|causes| !causes.is_empty()))
     }
-    Ok(())
 }
 
 impl Display for Entry {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Evidence { bytes, expected, actual, ending, .. } = &self.evidence;
-        write_field(f, "input", Some(&visible::short_command(bytes)))?;
-        write_field(f, "expected", expected.as_deref())?;
-        write_field(f, "actual", actual.as_deref())?;
-        write_field(f, "the lexer", ending.as_deref())?;
-        for other in &self.likewise {
-            write_field(f, "likewise", Some(&visible::short_command(&other.bytes)))?;
+        let others = self.likewise.iter().map(|example| ("likewise", example));
+        for (name, example) in [("input", &self.evidence)].into_iter().chain(others) {
+            let Evidence { bytes, expected, actual, ending, .. } = example;
+            write_field(f, name, Some(&visible::short_command(bytes)))?;
+            write_field(f, "expected", expected.as_deref())?;
+            write_field(f, "actual", actual.as_deref())?;
+            write_field(f, "the lexer", ending.as_deref())?;
         }
         write_field(f, "rule", Some(self.rule))?;
         write_field(f, "source", Some(&format!("{} ({})", self.source, self.id)))?;

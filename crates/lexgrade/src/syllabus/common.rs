@@ -9,6 +9,8 @@ use super::rule::{Rule, rule};
 
 /// An identifier that resembles no keyword, digit or escape of any of the languages.
 pub const NAME: &str = "q";
+/// A character that begins no token in any of the languages.
+pub const ILLEGAL: &str = "$";
 
 /// What every course has, after its own rules.
 pub const EVERYWHERE: &[Rule] = &[
@@ -33,7 +35,7 @@ pub const EVERYWHERE: &[Rule] = &[
     FINISH,
     STATUS,
     SPEED,
-    MARK,
+    BOM,
     #[cfg(windows)]
     TEXT_MODE,
 ];
@@ -89,7 +91,7 @@ pub const END_PLACE: Rule =
     rule("end.place", EndOfInput, "The EOF token stands just past the input's last character.");
 pub const NEAR_LINE: Rule =
     rule("place.near", Places, "Our line numbers are exact, though one off is allowed.")
-        .ruling(Wording);
+        .allows(Wording);
 
 pub const LAYOUT: Rule = rule(
     "format.line",
@@ -97,7 +99,9 @@ pub const LAYOUT: Rule = rule(
     "Each entry of the listing is laid out as the course's are, to the last space and quote.",
 );
 pub const INDENT: Rule =
-    rule("format.indent", Format, "Entries are indented as in the course's tests.").ruling(Wording);
+    rule("format.indent", Format, "Entries are indented as in the course's tests.")
+        .from("the course's expected listings")
+        .allows(Wording);
 pub const NOTHING_ELSE: Rule =
     rule("format.nothing-else", Format, "Standard output holds the listing and nothing else.");
 pub const BLANK_FIRST_LINE: Rule =
@@ -113,10 +117,13 @@ pub const STREAM: Rule = rule(
     "error.in-listing",
     Errors,
     "Lexical errors are part of the listing, on standard output and not on standard error.",
-);
+)
+.probes(&[b"$"]);
 pub const RECOVERY: Rule =
     rule("error.recovery", Errors, "After an error, scanning goes on to the end of the input.")
-        .ruling(Wording);
+        .from("the course's error_ tests")
+        .allows(Wording)
+        .probes(&[b"$ q"]);
 
 pub const FIRST_BYTE: Rule =
     rule("input.first-byte", Format, "Scanning begins with the very first byte of the input.");
@@ -154,7 +161,7 @@ pub const STATUS: Rule =
 pub const SPEED: Rule = rule(
     "run.large",
     Format,
-    "A large file is listed within the time limit, and without a flood of other output.",
+    "A very large input is listed rightly, within the time limit and with no crash.",
 )
 .ruling(Wording);
 pub const STDIN: Rule = rule(
@@ -165,24 +172,25 @@ pub const STDIN: Rule = rule(
 pub const MISSING_FILE: Rule =
     rule("command.missing-file", Format, "If the file cannot be opened, the exit status is not 0.");
 
-pub const MARK: Rule =
-    rule("input.mark", Format, "A leading byte-order mark is dropped, and UTF-16 is decoded.")
+pub const BOM: Rule =
+    rule("input.mark", Format, "A leading byte order mark is dropped, and UTF-16 is decoded.")
         .ruling(Anything)
-        .when(|piece| piece.before.is_empty() && begins_with_mark(piece))
+        .when(|piece| piece.before.is_empty() && begins_with_bom(piece))
         .probes(&[b"\xEF\xBB\xBFq"]);
 #[cfg(windows)]
 const TEXT_MODE: Rule =
     rule("input.text-mode", Format, "CRLF and Ctrl-Z are read as they are, not as Windows text.")
         .ruling(Anything)
-        .when(|piece| piece.holds("\r") || piece.holds("\x1A"));
+        .when(|piece| piece.holds("\r") || piece.holds("\x1A"))
+        .probes(&[b"q\r\nq"]);
 
-/// Our programs drop such a mark, and our libraries do not.
-pub fn has_mark(input: &[u8]) -> bool {
-    [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| input.starts_with(mark))
+/// Our programs drop a byte order mark, and our libraries do not.
+pub fn has_bom(input: &[u8]) -> bool {
+    [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"].iter().any(|bom| input.starts_with(bom))
 }
 
-fn begins_with_mark(piece: &Piece) -> bool {
-    has_mark(&piece.text.iter().chain(piece.after).take(3).copied().collect::<Vec<_>>())
+fn begins_with_bom(piece: &Piece) -> bool {
+    has_bom(&piece.text.iter().chain(piece.after).take(3).copied().collect::<Vec<_>>())
 }
 
 fn resembles_keyword(piece: &Piece) -> bool {

@@ -18,6 +18,8 @@ pub enum Role {
 
 #[derive(Clone, Debug, Default)]
 pub struct Entry<'a> {
+    /// How many entries of its listing come before it.
+    pub index: usize,
     pub role: Role,
     pub label: &'a [u8],
     pub text: Cow<'a, [u8]>,
@@ -61,15 +63,21 @@ impl Reader {
                 end += line.len();
             }
             let raw = &output[start..end];
-            if let Some(entry) = (self.read)(raw.strip_suffix(b"\n").unwrap_or(raw), entries.len())
-            {
-                entries.push(Entry { raw, stray: &output[stray..start], ..entry });
+            let index = entries.len();
+            if let Some(entry) = (self.read)(raw.strip_suffix(b"\n").unwrap_or(raw), index) {
+                entries.push(Entry { index, raw, stray: &output[stray..start], ..entry });
                 stray = end;
             }
             start = end;
         }
         Listing { entries, stray: &output[stray..] }
     }
+}
+
+/// Whether the two list the same token. A message in other words may leave out what ours quotes.
+pub fn is_same(our: &Entry, their: &Entry) -> bool {
+    our.label == their.label
+        && (our.text == their.text || their.reworded.is_some() && their.text.is_empty())
 }
 
 /// The number that `text` begins with, spaces aside, and what follows it.

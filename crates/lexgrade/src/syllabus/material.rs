@@ -64,9 +64,12 @@ impl Material {
 /// What probes are constructed from.
 #[derive(Clone, Copy)]
 pub struct Stock {
-    /// Each state that a scanner can be in: a text that leads there, and one that leads on. It is
-    /// tried with each next byte, and with the end of input.
+    /// Each state that a scanner can be in: a text that leads there, and one that finishes the
+    /// token. It is tried with each next byte, and with the end of input.
     pub states: &'static [(&'static str, &'static str)],
+    /// What follows that next byte, to show which state it led to. Together with a bare line end,
+    /// they tell any two states apart. After `#||`, for one, only a `#` shows that a bar came last.
+    pub suffixes: &'static [&'static str],
     /// More inputs that end with no newline.
     pub endings: &'static [&'static str],
     /// One of each kind that has many spellings. Each is tried next to each token.
@@ -77,6 +80,8 @@ pub struct Stock {
     pub closers: &'static [&'static str],
     /// A text that is repeated between two others: up to 20 times, and then to each of `lengths`.
     pub runs: &'static [Stretch],
+    /// What a lexer may well recurse on, or keep in a buffer: an opening, a text to repeat, a closing.
+    pub repeats: &'static [[&'static str; 3]],
     /// A text whose entry shows what line the lexer takes itself to be on.
     pub line_witness: &'static str,
     /// Words whose effect depends on the rest of the file. A probe with one goes alone.

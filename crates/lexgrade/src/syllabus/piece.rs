@@ -85,6 +85,11 @@ impl Piece<'_> {
         self.text.iter().any(|byte| byte.is_ascii_control() && !b"\t\n\r".contains(byte))
     }
 
+    /// Whether it holds a CR that is not the first half of a CRLF.
+    pub fn has_lone_cr(&self) -> bool {
+        self.text.find_iter("\r").any(|at| self.text.get(at + 1) != Some(&b'\n'))
+    }
+
     pub fn is_word(&self) -> bool {
         self.is_token() && matches!(self.text, [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..])
     }

@@ -10,17 +10,20 @@ pub struct Rule {
     pub id: RuleId,
     pub topic: Topic,
     pub sentence: &'static str,
-    /// Where the course says so. Left empty, it is the handout's section on the topic.
+    /// Where the rule comes from. Left empty, it is the handout's section on the topic.
     pub source: &'static str,
-    /// `None` if the course requires it. Otherwise it is a ruling of ours, and does not count.
+    /// `None` if the rule counts. Otherwise a lexer may differ from ours in this way, and gets a note.
     pub leeway: Option<Leeway>,
     /// Whether a piece of input calls on it. `None` for a rule about the run or listing as a whole.
     pub applies: Option<fn(&Piece) -> bool>,
-    /// Each is tried as a line of its own.
+    /// Its own probes, each without its last newline. `probes/own.rs` finds some for a rule with none.
     pub probes: &'static [&'static [u8]],
 }
 
-/// How a listing may differ from ours on an input that calls on a ruling.
+/// The source of a rule on which the course is silent.
+pub const OUR_RULING: &str = "our ruling";
+
+/// How a listing may differ from ours on an input that calls on a rule which does not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leeway {
     Anything,
@@ -33,6 +36,13 @@ pub enum Leeway {
     Columns,
     /// Only what the course's reader accepts.
     Wording,
+}
+
+impl Leeway {
+    /// Whether a lexer may even cut the input into other tokens.
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::Anything | Self::AnyError | Self::AnyButSilence)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,8 +77,14 @@ impl Rule {
         Self { source, ..self }
     }
 
+    /// The rule does not count, wherever it comes from.
+    pub const fn allows(self, leeway: Leeway) -> Self {
+        Self { leeway: Some(leeway), ..self }
+    }
+
+    /// The course is silent, so the rule is ours and does not count.
     pub const fn ruling(self, leeway: Leeway) -> Self {
-        Self { leeway: Some(leeway), source: "our ruling", ..self }
+        self.from(OUR_RULING).allows(leeway)
     }
 
     pub const fn when(self, applies: fn(&Piece) -> bool) -> Self {

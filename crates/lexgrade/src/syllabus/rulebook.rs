@@ -80,10 +80,11 @@ impl Rulebook {
         self.called_on(pieces, |rule| rule.counts() && rule.topic == Topic::Places)
     }
 
+    /// The rules that `pieces` call on and that do not count.
     pub fn rulings<'a>(&'a self, pieces: &[Piece]) -> Vec<&'a Rule> {
         let mut rulings = self.called_on(pieces, |rule| !rule.counts());
-        // A mark is dropped before anything else is asked.
-        rulings.sort_by_key(|ruling| ruling.id != common::MARK.id);
+        // A byte order mark is dropped before anything else is asked.
+        rulings.sort_by_key(|ruling| ruling.id != common::BOM.id);
         rulings
     }
 

@@ -23,7 +23,8 @@ pub fn section(topic: Topic) -> &'static str {
 #[rustfmt::skip]
 pub const CARRIAGE_RETURN: Rule =
     rule("comment.cr", Comments, "A line comment's value stops before a CRLF, and a lone CR does not end it.")
-        .ruling(Anything)
+        .from("the course's FAQ of 2018")
+        .allows(Anything)
         .when(|piece| is_line_comment(piece) && (piece.holds("\r") || piece.after.starts_with(b"\r")))
         .probes(&[b"#q\r", b"#q\rq"]);
 
@@ -74,23 +75,26 @@ pub const RULES: &[Rule] = &[
 
     rule("place.in-string", Places, "A string is listed on the line where it begins, and each LF inside it starts one line.")
         .from("handout, Token Types: STRING")
-        .when(|piece| piece.opens("'") && piece.holds("\n")),
+        .when(|piece| piece.opens("'") && piece.holds("\n"))
+        .probes(&[b"'\n' q", b"q 'q\n\nq'\nq"]),
     rule("place.in-comment", Places, "A comment is listed on the line where it begins, and each LF in or after it starts one line.")
         .from("handout, Token Types: COMMENT")
-        .when(|piece| piece.opens("#")),
+        .when(|piece| piece.opens("#"))
+        .probes(&[b"#q\nq", b"#\n#\nq", b"#|\n|# q", b"q #|q\n\nq|\n|#\nq"]),
     END_PLACE.worded("EOF's line is 1 more than the number of LFs in the input.").from("the course's tests"),
     CLOSING.worded("The listing ends with one EOF token, and then the total, which counts it."),
     EMPTY.worded("An empty input gives just EOF, on line 1, and the total.").from("handout, Testing"),
 
-    LAST_NEWLINE.ruling(Wording),
+    LAST_NEWLINE.from("the course's expected listings, though not every year's").allows(Wording),
     CARRIAGE_RETURN,
     rule("space.other", Format, "CR, VT and FF are white space too, and start no line.")
         .ruling(Anything)
         .when(|piece| piece.is(BLANK) && matches!(piece.text[0], b'\x0B'..=b'\r'))
         .probes(&[b"q\r\nq", b"q\rq", b"q\x0Bq", b"q\x0Cq"]),
     rule("place.lone-cr", Places, "A lone CR inside a string or comment starts no line.")
-        .ruling(Lines)
-        .when(|piece| !piece.is(BLANK) && piece.text.replace("\r\n", "").contains(&b'\r')),
+        .allows(Lines)
+        .when(|piece| !piece.is(BLANK) && piece.has_lone_cr())
+        .probes(&[b"'\r' q", b"#|\r|# q"]),
     rule("comment.nested", Comments, "Block comments do not nest, and #|# opens one without closing it.")
         .ruling(Anything)
         .when(|piece| piece.opens("#|#") || piece.opens("#|") && piece.text[2..].contains_str("#|"))
@@ -102,7 +106,8 @@ pub const RULES: &[Rule] = &[
         .probes(&["é".as_bytes()]),
     rule("string.not-utf8", Strings, "Bytes that are not UTF-8 pass through a string or comment unchanged.")
         .ruling(Values)
-        .when(|piece| piece.text.len() > 1 && !piece.text.is_utf8()),
+        .when(|piece| piece.text.len() > 1 && !piece.text.is_utf8())
+        .probes(&[b"'\xE9'"]),
 ];
 
 fn is_line_comment(piece: &Piece) -> bool {

@@ -42,6 +42,7 @@ const STOCK: Stock = Stock {
         ("\"\\101", "\""), ("\"\\n", "\""), ("\"\\\\", "\""), ("\"\\\"", "\""), ("\"\\q", "\""),
         ("\"q\"", "q"),
     ],
+    suffixes: &["q", "1", "=", "\r", "\"", "n\"", "1\"", "11\""],
     endings: &[
         " ", "\t", "q\n ", "q _", "q~q", "\"\"", "\"\\q\"", "\"q\" \"q", "\"\\q\" \"q", ">=", "q.", "+",
         "inherits", "q 1", "q %", "q\r\n",
@@ -64,6 +65,7 @@ const STOCK: Stock = Stock {
         stretch("~", "q", "\nq", BUFFER_SIZES),
         stretch("q ", "_\n", "q", &[300]),
     ],
+    repeats: &[["", "q", ""], ["\"", "q", "\""], ["", "~\n", ""], ["~", "q", ""], ["", "_\n", "q"]],
     line_witness: "q",
     directives: &[],
     companions: &[],

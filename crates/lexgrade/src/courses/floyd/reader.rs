@@ -17,7 +17,11 @@ fn continues(entry: &[u8], line: &[u8]) -> bool {
 
 fn read(line: &[u8], _: usize) -> Option<Entry<'_>> {
     let (place, token) = located(line)?;
-    let token = token.trim_ascii_start();
+    let token = match token.trim_ascii_start() {
+        // A format string with an empty label leaves a second colon, which is a slip of layout.
+        [b':', rest @ ..] if matches!(rest, [b'a'..=b'z' | b'A'..=b'Z' | b'\'', ..]) => rest,
+        token => token,
+    };
     let (label, text) = match token {
         [b'a'..=b'z' | b'A'..=b'Z', ..] => token.split_once_str(":").unwrap_or((token, b"")),
         _ => (&b""[..], token),

@@ -23,17 +23,19 @@ pub fn section(topic: Topic) -> &'static str {
 
 pub const INTEGER_LABEL: Rule =
     rule("number.label", Numbers, "An integer's label is int lit:, though any label will do.")
-        .ruling(Wording);
+        .from("the instructor's log")
+        .allows(Wording)
+        .probes(&[b"7"]);
 
 const NEWLINES: &str = "handout, Newline";
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
+    EVERY_BYTE.probes(&[b"~\xFFq\nq"]),
     rule("string.control", Strings,
         "A string holds only printable ASCII: a tab, control or other character in it is an error.")
         .when(|piece| piece.opens("\"") && !is_printable(piece.text))
         .probes(&[b"\"q\tq\"", b"\"\x07\"", b"\"\x7F\"", "\"é\"".as_bytes()]),
-    EVERY_BYTE.probes(&[b"~\xFFq\nq"]),
     rule("error.control", Errors,
         "A control character other than tab and newline is no white space, but one Unrecognized char.")
         .from("handout, White space")
@@ -79,7 +81,8 @@ pub const RULES: &[Rule] = &[
         .probes(&[b"\r", b"q\r\nq\r", b"\r\n\r"]),
     rule("newline.token", Format, "Each LF is one cr, at its own column.")
         .from(NEWLINES)
-        .when(|piece| piece.is("cr")),
+        .when(|piece| piece.is("cr"))
+        .probes(&[b"", b"q\nq", b" \n\n"]),
     rule("number.negative", Numbers, "A - directly before digits belongs to the integer.")
         .when(|piece| piece.is("int lit") && piece.opens("-"))
         .probes(&[b"-7", b"-0", b"--7", b"(-7)", b"q := -7"]),
@@ -97,9 +100,11 @@ pub const RULES: &[Rule] = &[
     WHITE_SPACE.worded("Spaces and tabs separate tokens, and make none.").from("handout, White space"),
 
     rule("place.continued", Places, "The newline after a _ makes no cr, but it still starts a new line.")
-        .when(|piece| piece.skips("_")),
+        .when(|piece| piece.skips("_"))
+        .probes(&[b"q _\n q", b"_\n_\r\nq"]),
     rule("place.after-comment", Places, "A comment's characters count as columns, so its cr stands after them.")
-        .when(|piece| piece.skips("~")),
+        .when(|piece| piece.skips("~"))
+        .probes(&[b"~q", b"q ~ q\nq"]),
     COLUMN,
 
     INTEGER_LABEL,
@@ -107,12 +112,14 @@ pub const RULES: &[Rule] = &[
     PATH.ruling(Wording),
     rule("newline.lone-cr", Errors,
         "A lone CR is no newline: it ends no comment or string, and elsewhere it is an Unrecognized char.")
-        .ruling(Anything)
-        .when(|piece| piece.holds("\r") && !piece.is("cr"))
+        .from(NEWLINES)
+        .allows(Anything)
+        .when(|piece| piece.has_lone_cr())
         .probes(&[b"q\rq", b"~q\rq"]),
     rule("string.which-error", Strings, "A closed string with a character that is not printable is one Illegal string.")
         .ruling(AnyError)
-        .when(|piece| piece.opens("\"") && !is_printable(piece.text)),
+        .when(|piece| piece.opens("\"") && !is_printable(piece.text))
+        .probes(&[b"\"q\tq\""]),
     rule("string.two-faults", Strings,
         "A string ends at its first unescaped quote, or is unterminated, whatever else is wrong in it.")
         .ruling(AnyError)
@@ -137,7 +144,8 @@ pub const RULES: &[Rule] = &[
         .probes(&["é".as_bytes()]),
     rule("place.width", Places, "Every character is one column, a tab too.")
         .ruling(Columns)
-        .when(|piece| (piece.is(BLANK) || piece.skips("~")) && !is_printable(piece.text)),
+        .when(|piece| (piece.is(BLANK) || piece.skips("~")) && !is_printable(piece.text))
+        .probes(&[b"\tq", "~é".as_bytes()]),
 ];
 
 const OPERANDS: &[&str] =

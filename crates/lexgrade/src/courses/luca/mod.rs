@@ -56,6 +56,7 @@ const STOCK: Stock = Stock {
         ("(*q*)", "q"), ("\"", "\""), ("\"q", "q\""), ("\"\\", "\""), ("\"q\"", "q"), ("'", "'"),
         ("'q", "q"), ("'q'", "q"),
     ],
+    suffixes: &["q", "1", ".1", "E1", "+1", ")", "*)", "\"", "'"],
     endings: &[" ", "''", ":="],
     samples: &[
         "q", "Q1", "E1", "0", "12", "1.", ".5", "1.25", "1.5E-3", "\"\"", "\"q q\"", "'q'", "--\n",
@@ -64,7 +65,7 @@ const STOCK: Stock = Stock {
     delimiters: "q1.E-(*)\"' \n",
     closers: &["\"", "'", "*)", "1"],
     runs:  RUNS,
-    // One line off is allowed, so most probes of lines have three.
+    repeats: &[["", "q", ""], ["\"", "q", "\""], ["", "--\n", "q"], ["(*", "q", "*)"], ["", "(**)", "q"]],
     line_witness: "q",
     directives: &[],
     companions: &[],

@@ -25,13 +25,17 @@ const ERRORS: &str = "handout, sections 3 and 4, and appendix B";
 pub const ESCAPED_VALUE: Rule =
     rule("value.xml", Strings, "A value is escaped as XML requires, though it need not be.")
         .ruling(Wording)
-        .when(|piece| is_literal(piece) && piece.text[1..piece.text.len() - 1].find_byteset("&<\"").is_some());
+        .when(|piece| is_literal(piece) && piece.text[1..piece.text.len() - 1].find_byteset("&<\"").is_some())
+        .probes(&[b"\"<&\""]);
 pub const RADIX_VALUE: Rule =
     rule("value.decimal", Numbers, "A 0x, 0o or 0b integer is listed in decimal, or as spelled.")
-        .ruling(Wording);
+        .from("a later edition of the handout")
+        .allows(Wording)
+        .probes(&[b"0x1F"]);
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
+    EVERY_BYTE.probes(&[b"q \xFF\nzed"]),
     rule("error.control-inside", Errors,
         "A control character other than tab and newline is an error even in a string, a character literal or a comment.")
         .from("handout, section 3")
@@ -40,7 +44,6 @@ pub const RULES: &[Rule] = &[
             b"\"q\x07\"", b"\"\0\"", b"\"\x1B\"", b"\"\x0C\"", b"'\x07'", b"'\x1C'", b"--\x07", b"--\x0C",
             b"(*\x07*)", b"(*\0*)", b"(*q*\x1A*)",
         ]),
-    EVERY_BYTE,
     rule("error.control", Errors, "A control character other than tab and newline is ERROR_ILLEGAL_CHARACTER.")
         .from(ERRORS)
         .when(|piece| piece.is("ERROR_ILLEGAL_CHARACTER") && piece.holds_control())
@@ -100,8 +103,10 @@ pub const RULES: &[Rule] = &[
     LONG_NAME,
     IDENTIFIER.probes(&[b"q1", b"Qq", b"q0"]),
 
+    // One line off is allowed, so probes of lines have three.
     rule("place.in-comment", Places, "The line ends in and after a comment count, and an open one is listed where it began.")
-        .when(|piece| piece.opens("(*") || piece.opens("--")),
+        .when(|piece| piece.opens("(*") || piece.opens("--"))
+        .probes(&[b"(*\n\n\n*)q", b"(*q*\n*\n*\n*)q", b"--q\n--q\n--q\nq", b"(* q\n\n\n"]),
     LINE.worded("A token's line, counted from 1, is right to within one."),
     END_PLACE.worded("EOF's line is within one of the line after the input's last line end."),
     CLOSING.worded("The listing opens with <block>, and closes with one EOF token and </block>."),
@@ -111,7 +116,8 @@ pub const RULES: &[Rule] = &[
     RECOVERY,
     ESCAPED_VALUE,
     rule("space.cr", Places, "CR and CRLF end a line as LF does.")
-        .ruling(Anything)
+        .from("the course's Input class")
+        .allows(Anything)
         .when(|piece| piece.holds("\r") || piece.after.starts_with(b"\r"))
         .probes(&[b"q\r\n\r\n\r\nq", b"q\r\r\rq"]),
     STRAY_FF,
@@ -122,7 +128,8 @@ pub const RULES: &[Rule] = &[
     rule("error.which", Errors,
         "A literal or comment with a control character is one ERROR_ILLEGAL_CHARACTER, and 'qq' is unterminated.")
         .ruling(AnyError)
-        .when(|piece| hides_control(piece) || is_doubtful_char(piece)),
+        .when(|piece| hides_control(piece) || is_doubtful_char(piece))
+        .probes(&[b"'qq'", b"\"q\x07\""]),
 ];
 
 #[rustfmt::skip]
@@ -146,7 +153,8 @@ pub const HONORS: &[Rule] = &[
     RADIX_VALUE,
     rule("value.escapes", Strings, "A string's value keeps the spelling of its escapes.")
         .ruling(Values)
-        .when(|piece| piece.is("STRINGLIT") && piece.holds("\\")),
+        .when(|piece| piece.is("STRINGLIT") && piece.holds("\\"))
+        .probes(&[br#""\n""#]),
     rule("string.other-escape", Strings,
         r#"The escapes are \a \b \f \n \r \t \v \0 \' \" \\ \?, only in strings, and any other is an error."#)
         .ruling(Anything)
@@ -155,13 +163,16 @@ pub const HONORS: &[Rule] = &[
     rule("number.radix-edge", Numbers,
         "0x with no digit is 0 and x, 0b12 is 1 and 2, and a number is converted up to 2^128.")
         .ruling(Anything)
-        .when(is_doubtful_radix),
+        .when(is_doubtful_radix)
+        .probes(&[b"0x", b"0b12"]),
     rule("comment.stray-close", Comments, "A *) with no comment to close is STAR and RPAREN.")
         .ruling(Anything)
-        .when(|piece| piece.is("STAR") && piece.after.starts_with(b")")),
+        .when(|piece| piece.is("STAR") && piece.after.starts_with(b")"))
+        .probes(&[b"*)"]),
     rule("place.open-comment", Places, "Of comments that never close, the outermost gives the line.")
         .ruling(Lines)
-        .when(|piece| piece.is("ERROR_UNTERMINATED_COMMENT") && piece.text[2..].contains_str("(*")),
+        .when(|piece| piece.is("ERROR_UNTERMINATED_COMMENT") && piece.text[2..].contains_str("(*"))
+        .probes(&[b"(*\n\n\n(*"]),
 ];
 
 fn is_literal(piece: &Piece) -> bool {

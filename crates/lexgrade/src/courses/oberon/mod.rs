@@ -37,6 +37,7 @@ const STOCK: Stock = Stock {
         ("\"", "\""), ("\"q", "q\""), ("'", "'"), ("'q'", "q"), ("(*", "*)"), ("(*q*", "*)"),
         ("(*q(", "q*)"), ("(*(**)", "*)"), ("(*q*)", "q"),
     ],
+    suffixes: &["q", "1", "H", ".1", "E1", "+1", ")", "*)", "\"", "'"],
     endings: &[
         " ", "..", ":=", "\"\"", "'q", "'q' 'q", "007", "12345678901", "1.234567891", "1.E1234", "1FFFX",
         "\"qqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq",
@@ -73,6 +74,7 @@ const STOCK: Stock = Stock {
         stretch("(*", "\n", "*) $", &[300]),
         stretch("", "\n", "$", &[300]),
     ],
+    repeats: &[["", "q", ""], ["", "(**)", "q"], ["(*", "q", "*) q"], ["", "$", ""], ["", "(*", ""]],
     // Only errors are listed with their line.
     line_witness: "$",
     directives: &["INCLUDE"],

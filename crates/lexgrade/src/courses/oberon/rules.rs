@@ -28,7 +28,9 @@ pub const WORDING: Rule = rule(
     Errors,
     "Errors are in the driver's words, though the handout's will do.",
 )
-.ruling(Wording);
+.from(DRIVER)
+.allows(Wording)
+.probes(&[b"$", b"0FF"]);
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
@@ -112,15 +114,18 @@ pub const RULES: &[Rule] = &[
     IDENTIFIER.probes(&[b"q1", b"Qq", b"q_q", b"AX"]),
     WHITE_SPACE.probes(&[b"", b" ", b"\t", b"q\tq", b"q \n \n $", b"q\n$", b"1\n$", b"1.\n$", b"<\n$", b"(\n$", b".\n$"]),
 
-    rule("place.in-comment", Places, "The line ends inside a comment count.").when(|piece| piece.skips("(*")),
-    LINE.worded("An error is listed with its line, and lines count from 1."),
+    rule("place.in-comment", Places, "The line ends inside a comment count.")
+        .when(|piece| piece.skips("(*"))
+        .probes(&[b"(*\n\n*)$", b"(*q*\n(\n*)\n$"]),
+    LINE.worded("An error is listed with its line, and lines count from 1.").probes(&[b"$", b"q\n\n\n$"]),
     STREAM.from(DRIVER),
 
     WORDING,
     PATH.ruling(Wording),
     rule("place.open-comment", Places, "An unterminated comment is reported on the last line.")
         .ruling(Lines)
-        .when(|piece| piece.is("ERROR") && piece.opens("(*")),
+        .when(|piece| piece.is("ERROR") && piece.opens("(*"))
+        .probes(&[b"(* q\n"]),
     rule("space.other", Places, "CR and CRLF end a line as LF does, and VT and FF are white space.")
         .ruling(Anything)
         .when(|piece| piece.holds("\r") || piece.is(BLANK) && piece.holds_control())
@@ -132,27 +137,32 @@ pub const RULES: &[Rule] = &[
         .probes(&["é".as_bytes(), b"\x01"]),
     rule("string.not-utf8", Strings, "A byte that is not UTF-8 passes through a string unchanged.")
         .ruling(Values)
-        .when(|piece| piece.is("T_STR_LITERAL") && piece.holds(b"\xFF")),
+        .when(|piece| piece.is("T_STR_LITERAL") && piece.holds(b"\xFF"))
+        .probes(&[b"'\xFF' q"]),
     rule("real.below-one", Numbers, "A real below 1 keeps one zero before its period, which does not count toward the limit.")
         .ruling(Anything)
         .when(|piece| piece.is("T_REAL_LITERAL") && digits(piece.text) == 0)
         .probes(&[b"0.5", b"00.5", b"0.1234567891"]),
     rule("real.lost-period", Numbers, "With ten digits before it, a real loses its period too.")
         .ruling(AnyError)
-        .when(|piece| piece.is("T_REAL_LITERAL") && digits(piece.text) >= 10),
+        .when(|piece| piece.is("T_REAL_LITERAL") && digits(piece.text) >= 10)
+        .probes(&[b"1234567891.5"]),
     rule("number.two-errors", Numbers, "An integer that lacks its H and is also too long has both errors, in that order.")
         .ruling(AnyError)
-        .when(|piece| piece.is("T_INT_LITERAL") && piece.errors > 1),
+        .when(|piece| piece.is("T_INT_LITERAL") && piece.errors > 1)
+        .probes(&[b"1234567891A"]),
     rule("number.range", Numbers, "In 1..10 the periods are a range.")
         .ruling(Anything)
         .when(|piece| piece.is("T_INT_LITERAL") && piece.after.starts_with(b".."))
         .probes(&[b"1..10"]),
     rule("real.no-exponent", Numbers, "An E or D with no digit after it is no exponent, and begins the next token.")
         .ruling(Anything)
-        .when(|piece| piece.is("T_REAL_LITERAL") && matches!(piece.after, [b'E' | b'D', ..])),
+        .when(|piece| piece.is("T_REAL_LITERAL") && matches!(piece.after, [b'E' | b'D', ..]))
+        .probes(&[b"7.E", b"7.5D+"]),
     rule("include.operand", Keywords, "The token after INCLUDE has its own errors first, and at the end of the file it is empty.")
         .ruling(Anything)
-        .when(has_doubtful_operand),
+        .when(has_doubtful_operand)
+        .probes(&[b"INCLUDE"]),
 ];
 
 fn is_unprintable(piece: &Piece) -> bool {

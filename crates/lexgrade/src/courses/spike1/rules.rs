@@ -56,9 +56,11 @@ pub const RULES: &[Rule] = &[
     WHITE_SPACE.from("handout s1.3.1.1.1"),
 
     rule("place.bytes", Places, "Every byte is one column, a tab too, and only LF starts a line.")
-        .when(|piece| piece.is(BLANK) && !piece.is_filler()),
+        .when(|piece| piece.is(BLANK) && !piece.is_filler())
+        .probes(&[b"\tq\tq", b"q\rq", b"q\x0Cq"]),
     rule("place.after-comment", Places, "A comment's bytes count as columns, and its LF starts a line.")
-        .when(|piece| piece.skips("//")),
+        .when(|piece| piece.skips("//"))
+        .probes(&[b"//q\nq", b"q //\n//\n q"]),
     COLUMN.worded("A token's byte number is that of its first byte, and each line's bytes count from 1."),
     END_PLACE,
     CLOSING.worded("The listing ends with one $EOF token."),
@@ -72,7 +74,8 @@ pub const RULES: &[Rule] = &[
         .when(|piece| piece.is("toolong")),
     rule("place.non-ascii", Places, "Each byte of a character that is not ASCII is one column.")
         .ruling(Columns)
-        .when(|piece| piece.skips("//") && !piece.text.is_ascii()),
+        .when(|piece| piece.skips("//") && !piece.text.is_ascii())
+        .probes(&["//é".as_bytes()]),
     STRAY_FF,
     rule("error.non-ascii", Errors, "Outside a comment, each byte that is not ASCII is one $illchr.")
         .ruling(Anything)

@@ -1,0 +1,65 @@
+//! The facts: how each probe has differed, if it has been run.
+
+use super::blame::{Blame, guess};
+use super::difference::{Aspect, Difference};
+use crate::probes::Probes;
+use crate::syllabus::rule::{Rule, Topic};
+use crate::syllabus::rulebook::Rulebook;
+
+/// How a probe was run. A later one is the better evidence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Seen {
+    InPack,
+    Alone,
+    Confirmed,
+}
+
+pub struct Results<'a> {
+    book: &'a Rulebook,
+    pub probes: &'a Probes,
+    all: Vec<Option<(Seen, Vec<(Difference, Blame)>)>>,
+}
+
+impl<'a> Results<'a> {
+    pub fn new(book: &'a Rulebook, probes: &'a Probes) -> Self {
+        Self { book, probes, all: vec![None; probes.all.len()] }
+    }
+
+    pub fn record(&mut self, index: usize, seen: Seen, differences: Vec<Difference>) {
+        let with_guess = |difference| {
+            let guess = guess(self.book, &self.probes.all[index], &difference);
+            (difference, guess)
+        };
+        self.all[index] = Some((seen, differences.into_iter().map(with_guess).collect()));
+    }
+
+    /// `None` if the probe was not run, or its pack gave it no result.
+    pub fn seen(&self, index: usize) -> Option<Seen> {
+        self.all[index].as_ref().map(|(seen, _)| *seen)
+    }
+
+    /// Each with a first guess at what is to blame.
+    pub fn differences(&self, index: usize) -> &[(Difference, Blame)] {
+        self.all[index].as_ref().map_or(&[], |(_, differences)| differences)
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.iter().flatten().count()
+    }
+
+    pub fn own_probes(&self, rule: &Rule) -> impl Iterator<Item = usize> + use<'a> {
+        self.probes.of_rule[rule.id].iter().copied()
+    }
+
+    /// A difference on one of the rule's own probes that keeps the rule from passing. A name with
+    /// the wrong label does not tell against the comment beside it, but a wrong cut hides all else.
+    pub fn objection(&self, rule: &Rule, index: usize) -> Option<&(Difference, Blame)> {
+        self.differences(index).iter().find(|(difference, guess)| match difference.aspect {
+            _ if guess.rule == rule.id => true,
+            _ if difference.is_note => false,
+            Aspect::Ending | Aspect::Token => true,
+            Aspect::Line | Aspect::Column => rule.topic == Topic::Places,
+            Aspect::Label | Aspect::Form => false,
+        })
+    }
+}
