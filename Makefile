@@ -50,8 +50,9 @@ lexgrade: have-cargo
 man: have-cargo
 	@$(LINKAGE) $(CARGO) xtask manual man
 
+# .ci/playground tests the web page, which needs more than Rust and make.
 test: have-cargo
-	$(CARGO) test --locked --workspace
+	$(CARGO) test --locked --workspace --exclude playground
 
 lint: have-cargo
 	$(CARGO) fmt --all --check

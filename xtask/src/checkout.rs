@@ -1,12 +1,13 @@
 //! The checkout that this tool was built from.
 
 use std::env::consts::EXE_SUFFIX;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
 use lexgrade::courses::Course;
+use lexgrade::visible;
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the workspace")
@@ -14,6 +15,17 @@ pub fn root() -> &'static Path {
 
 pub fn target() -> PathBuf {
     root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+/// Writes a file into a folder of [`target`], and prints its path.
+pub fn publish(folder: &str, name: &str, bytes: &[u8]) -> Result<()> {
+    let folder = target().join(folder);
+    let path = folder.join(name);
+    fs::create_dir_all(&folder)
+        .and_then(|()| fs::write(&path, bytes))
+        .with_context(|| format!("cannot write {}", visible::path(&path)))?;
+    println!("{}", visible::path(&path));
+    Ok(())
 }
 
 /// Brings a course's program up to date just as users build it, and returns its path.

@@ -1,20 +1,19 @@
-//! `cargo xtask dist`: an archive of the six programs and their manual pages.
+//! `cargo xtask dist`: an archive of the six programs, their manual pages and the playground.
 
 use std::env::consts::{ARCH, OS};
 use std::fs;
 use std::io::{Cursor, Write};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use lexgrade::courses::Course;
-use lexgrade::visible;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::toolchain::{self, Toolchain};
-use crate::{checkout, manual};
+use crate::{checkout, manual, playground};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -45,18 +44,19 @@ pub fn run(options: &Options) -> Result<()> {
         let path = format!("{name}/share/man/man1/{file}");
         entries.push(Entry { path, mode: 0o644, bytes: page.into() });
     }
+    match playground::page() {
+        Ok(page) => {
+            let path = format!("{name}/share/reference-lexers/playground.html");
+            entries.push(Entry { path, mode: 0o644, bytes: page.into() });
+        }
+        Err(error) => eprintln!("xtask: the archive will have no playground: {error:#}"),
+    }
     let (extension, archive) = match system.contains("windows") {
         true => ("zip", zip(&entries)?),
         false => ("tar.gz", tar_gz(&entries)?),
     };
 
-    let folder = checkout::target().join("dist");
-    let path = folder.join(format!("{name}.{extension}"));
-    fs::create_dir_all(&folder)
-        .and_then(|()| fs::write(&path, archive))
-        .with_context(|| format!("cannot write {}", visible::path(&path)))?;
-    println!("{}", visible::path(&path));
-    Ok(())
+    checkout::publish("dist", &format!("{name}.{extension}"), &archive)
 }
 
 fn build_for_this_system() -> Result<Vec<PathBuf>> {

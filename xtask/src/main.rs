@@ -6,6 +6,7 @@ mod checkout;
 mod cross;
 mod dist;
 mod manual;
+mod playground;
 mod toolchain;
 
 use std::process::ExitCode;
@@ -25,10 +26,12 @@ enum Task {
     Bench(bench::Options),
     /// Try the builds for Windows, ARM and macOS
     Cross(cross::Options),
-    /// Pack the programs and their manual pages into an archive
+    /// Pack the programs, their manual pages and the playground into an archive
     Dist(dist::Options),
     /// Write the manual pages into a folder
     Manual(manual::Options),
+    /// Write the five lexers as one web page, target/playground/index.html
+    Playground,
     #[command(flatten)]
     Lexgrade(cli::Task),
 }
@@ -44,6 +47,7 @@ fn perform(task: Task) -> Result<ExitCode> {
         Task::Cross(options) => return Ok(u8::from(!cross::run(&options)?).into()),
         Task::Dist(options) => dist::run(&options)?,
         Task::Manual(options) => manual::run(&options)?,
+        Task::Playground => playground::run()?,
         Task::Lexgrade(task) => return hand_over(task),
     }
     Ok(ExitCode::SUCCESS)

@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use lexgrade::courses::Course;
 
 use crate::checkout::{self, build_output, build_step};
@@ -25,6 +25,7 @@ impl Tool {
 pub const WINDOWS: &str = "x86_64-pc-windows-gnu";
 pub const ARM_LINUX: &str = "aarch64-unknown-linux-gnu";
 pub const MACOS: &str = "aarch64-apple-darwin";
+pub const BROWSER: &str = "wasm32-unknown-unknown";
 
 pub const WINDOWS_GCC: Tool =
     Tool { name: "x86_64-w64-mingw32-gcc", packages: "gcc-mingw-w64-x86-64" };
@@ -34,25 +35,49 @@ pub const ARM_GCC: Tool =
 /// A Rust that can compile for one target.
 pub struct Toolchain {
     target: String,
-    /// A compiler that has to build the target's standard library, if the usual one lacks it.
-    from_source: Option<PathBuf>,
+    compiler: Compiler,
+}
+
+enum Compiler {
+    Usual,
+    /// Another on the `PATH`, which has the target's standard library.
+    WithLibrary(PathBuf),
+    /// One that has to build that library first.
+    WithSource(PathBuf),
 }
 
 impl Toolchain {
     pub fn find(target: &str) -> Result<Self> {
-        let library = ask("rustc".as_ref(), &["--print", "target-libdir", "--target", target])
-            .with_context(|| format!("rustc knows no target {target:?}"))?;
-        if Path::new(&library).is_dir() {
-            return Ok(Self { target: target.into(), from_source: None });
-        }
-        let rustc = which::which_all("rustc")?.find(|rustc| has_library_source(rustc));
-        let rustc = rustc.with_context(|| {
-            format!(
-                "Rust's library for {target} is missing \
+        let library = |rustc: &Path| {
+            ask(rustc, &["--print", "target-libdir", "--target", target]).map(PathBuf::from)
+        };
+        let usual = library("rustc".as_ref());
+        let others = || which::which_all("rustc").into_iter().flatten();
+        let has_library = |rustc: &PathBuf| library(rustc).is_some_and(|folder| folder.is_dir());
+        let compiler =
+            if usual.with_context(|| format!("rustc knows no target {target:?}"))?.is_dir() {
+                Compiler::Usual
+            } else if let Some(rustc) = others().find(has_library) {
+                Compiler::WithLibrary(rustc)
+            } else if let Some(rustc) = others().find(|rustc| has_library_source(rustc)) {
+                Compiler::WithSource(rustc)
+            } else {
+                bail!(
+                    "Rust's library for {target} is missing \
                  (rustup target add {target}; or Debian: rustc-web cargo-web rust-web-src)"
-            )
-        })?;
-        Ok(Self { target: target.into(), from_source: Some(rustc) })
+                )
+            };
+        Ok(Self { target: target.into(), compiler })
+    }
+
+    /// Builds a package as a WebAssembly module, and returns its path.
+    pub fn build_module(&self, package: &str) -> Result<PathBuf> {
+        let mut cargo = self.cargo("build");
+        cargo.args(["--release", "--package", package]);
+        let messages = build_output(cargo.args(["--message-format", "json-render-diagnostics"]))?;
+        let files = paths_in(&messages, "/filenames/0")?;
+        let module = files.into_iter().find(|file| file.extension() == Some("wasm".as_ref()));
+        module.context("cargo built no WebAssembly module")
     }
 
     /// Builds the six programs with the profiles that `make` uses, and returns their paths.
@@ -80,7 +105,7 @@ impl Toolchain {
         if cfg!(target_os = "linux") && self.target.contains("-linux-") {
             cargo.env("RUSTC_WORKSPACE_WRAPPER", checkout::root().join(".cargo/link-statically"));
         }
-        executables(&build_output(&mut cargo)?)
+        paths_in(&build_output(&mut cargo)?, "/executable")
     }
 
     fn linker(&self) -> Option<Tool> {
@@ -92,17 +117,18 @@ impl Toolchain {
     }
 
     fn cargo(&self, action: &str) -> Command {
-        let mut cargo = match &self.from_source {
-            None => Command::new(env!("CARGO")),
-            Some(rustc) => {
+        let mut cargo = match &self.compiler {
+            Compiler::Usual => Command::new(env!("CARGO")),
+            Compiler::WithLibrary(rustc) | Compiler::WithSource(rustc) => {
                 let mut cargo = Command::new(rustc.with_file_name("cargo"));
-                cargo.env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
                 // Two compilers that share a folder keep undoing each other's work.
-                cargo.env("CARGO_TARGET_DIR", checkout::target().join("cross"));
-                cargo.arg("-Zbuild-std=std,panic_abort");
+                cargo.env("RUSTC", rustc).env("CARGO_TARGET_DIR", checkout::target().join("cross"));
                 cargo
             }
         };
+        if let Compiler::WithSource(_) = self.compiler {
+            cargo.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=std,panic_abort");
+        }
         cargo.args([action, "--locked", "--target", &self.target]);
         cargo
     }
@@ -123,11 +149,11 @@ fn ask(rustc: &Path, args: &[&str]) -> Option<String> {
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
 }
 
-/// The programs that cargo's messages say it built.
-fn executables(messages: &[u8]) -> Result<Vec<PathBuf>> {
+/// The files that cargo's messages name in one field.
+fn paths_in(messages: &[u8], field: &str) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for message in serde_json::Deserializer::from_slice(messages).into_iter::<serde_json::Value>() {
-        paths.extend(message?["executable"].as_str().map(PathBuf::from));
+        paths.extend(message?.pointer(field).and_then(|path| path.as_str()).map(PathBuf::from));
     }
     paths.sort();
     Ok(paths)
@@ -148,6 +174,6 @@ mod tests {
     #[test]
     fn this_machine_needs_no_library_built_and_no_other_linker() {
         let toolchain = Toolchain::find(&host().unwrap()).unwrap();
-        assert!(toolchain.from_source.is_none() && toolchain.linker().is_none());
+        assert!(matches!(toolchain.compiler, Compiler::Usual) && toolchain.linker().is_none());
     }
 }

@@ -226,7 +226,7 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn place(&self) -> Place {
+    pub fn place(&self) -> Place {
         self.locator.place(self.at)
     }
 

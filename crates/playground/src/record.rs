@@ -1,0 +1,104 @@
+//! Runs a program with its own printer, and notes which rows of the listing each token printed.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::Mutex;
+
+use lexcore::toolkit::{
+    KindOf, Origin, Output, Printer, Program, Refusal, Source, Task, TokenKind, operand_errors,
+};
+use lexcore::{LexError, Token};
+
+#[derive(Default)]
+pub struct Record {
+    pub listing: Vec<u8>,
+    /// What the program wrote to standard error.
+    pub warnings: Vec<u8>,
+    /// The rows that each token printed, counted from 0. The key is the token's offset.
+    pub rows: BTreeMap<usize, Range<usize>>,
+    /// What `--check` would report, with the offset of each token.
+    pub errors: Vec<(usize, LexError)>,
+    row_count: usize,
+}
+
+pub fn record(program: impl Program, source: Source) -> Record {
+    let mut recording = Recording { source: Some(source), record: Mutex::default() };
+    program.list(&mut recording);
+    recording.record.into_inner().unwrap()
+}
+
+struct Recording<'a> {
+    source: Option<Source<'a>>,
+    record: Mutex<Record>,
+}
+
+impl Task for Recording<'_> {
+    fn run<P: Program>(
+        &mut self,
+        mut program: P,
+        printer: &mut (impl Printer<KindOf<P>> + Clone),
+    ) -> u8 {
+        let mut recorder = Recorder { printer: printer.clone(), record: &self.record };
+        let (mut stdout, mut stderr) = (Stdout(&self.record), Vec::new());
+        let source = self.source.take().expect("a program runs its task once");
+        let out = &mut Output::new(P::ABOUT.name, &mut stdout, &mut stderr);
+        program.scan(source, &mut recorder, out).expect("memory can be read and written");
+        self.record.lock().unwrap().warnings = stderr;
+        0
+    }
+}
+
+struct Stdout<'a>(&'a Mutex<Record>);
+
+impl Write for Stdout<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut record = self.0.lock().unwrap();
+        record.row_count += bytes.iter().filter(|&&byte| byte == b'\n').count();
+        record.listing.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[derive(Clone)]
+struct Recorder<'a, P> {
+    printer: P,
+    record: &'a Mutex<Record>,
+}
+
+impl<P> Recorder<'_, P> {
+    /// The rows that are still in the buffer of `out` belong to the token at `offset`.
+    fn note(&self, offset: usize, errors: Vec<LexError>, out: &mut Output) {
+        let first = self.record.lock().unwrap().row_count;
+        out.flush().expect("memory can be written");
+        let record = &mut *self.record.lock().unwrap();
+        record.rows.entry(offset).or_insert(first..first).end = record.row_count;
+        record.errors.extend(errors.into_iter().map(|error| (offset, error)));
+    }
+}
+
+impl<K: TokenKind, P: Printer<K>> Printer<K> for Recorder<'_, P> {
+    fn begin(&mut self, origin: &Origin, out: &mut Output) {
+        self.printer.begin(origin, out);
+    }
+
+    fn token(&mut self, token: Token<K>, out: &mut Output) {
+        self.printer.token(token, out);
+        // Of the tokens that share a character, the first reports for all, as in `--check`.
+        let (offset, whole) = (token.range().start, token.widened());
+        let reports = token.is_error() && whole.range().start == offset;
+        self.note(offset, if reports { whole.errors() } else { Vec::new() }, out);
+    }
+
+    fn operand(&mut self, token: Token<K>, refusal: Option<&Refusal>, out: &mut Output) {
+        self.printer.operand(token, refusal, out);
+        self.note(token.range().start, operand_errors(token, refusal), out);
+    }
+
+    fn end(&mut self, out: &mut Output) {
+        self.printer.end(out);
+    }
+}

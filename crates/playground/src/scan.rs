@@ -1,0 +1,163 @@
+//! All that the page shows of one input. A `start` or an `end` is a position in the editor.
+
+use std::ops::Range;
+
+use lexcore::toolkit::{
+    Cursor, Declared, Language, Layout, Origin, Program, Settings, Source, TokenKind,
+};
+use lexcore::{LexError, Place};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::record::{Record, record};
+use crate::text::{Text, visible};
+
+#[wasm_bindgen(getter_with_clone)]
+pub struct Scan {
+    pub text: String,
+    pub listing: Vec<u8>,
+    pub shown_listing: String,
+    pub warnings: String,
+    pub error_count: usize,
+    /// Whether there is an `INCLUDE` that the program would try to follow.
+    pub includes: bool,
+    pub(crate) name: String,
+    pub(crate) source: Text,
+    pub(crate) pieces: Vec<Piece>,
+    errors: Vec<Error>,
+}
+
+/// A token, or what makes no token, such as a comment.
+#[wasm_bindgen(getter_with_clone)]
+#[derive(Clone)]
+pub struct Piece {
+    pub start: usize,
+    pub end: usize,
+    /// Its first row of the listing, and the one after its last. They are equal if it has none.
+    pub first_row: usize,
+    pub end_row: usize,
+    /// A class in `page/style.css`.
+    pub colour: String,
+    pub(crate) bytes: Range<usize>,
+    pub(crate) place: Place,
+    pub(crate) kind: Option<&'static str>,
+}
+
+#[wasm_bindgen(getter_with_clone, js_name = LexError)]
+#[derive(Clone)]
+pub struct Error {
+    pub start: usize,
+    pub end: usize,
+    pub place: String,
+    pub message: String,
+    pub hint: Option<String>,
+}
+
+const UNREADABLE_INCLUDE: &str = "bad-include-file";
+
+impl Scan {
+    pub fn new<P: Program>(flags: &[String], name: &str, input: &[u8]) -> Self {
+        let is_given = |flag: &str| flags.iter().any(|given| given == flag);
+        let own_flags = P::ABOUT.flags.iter().copied().filter(|flag| is_given(flag.name));
+        let program = P::new(&own_flags.collect::<Vec<_>>());
+        let (language, layout, raw) = (program.language(), P::Language::LAYOUT, is_given("--raw"));
+        let settings = Settings { raw, ..Settings::default() };
+        let file = Source::new(Origin::Path(name.into()), Box::new(input), settings);
+        let record = record(program, file.expect("memory can be read"));
+
+        let source = Text::decode(input, raw, layout.line_ends);
+        let pieces = pieces(language, &source, &record);
+        let locate = |(offset, error): &(usize, LexError)| {
+            let token = &pieces[pieces.partition_point(|piece| piece.bytes.start < *offset)];
+            Error::new(error, token, &source, layout)
+        };
+        Self {
+            text: source.shown(),
+            shown_listing: visible(&record.listing),
+            warnings: visible(&record.warnings),
+            error_count: record.errors.len(),
+            includes: record.errors.iter().any(|(_, error)| error.code() == UNREADABLE_INCLUDE),
+            errors: record.errors.iter().map(locate).collect(),
+            listing: record.listing,
+            name: name.into(),
+            source,
+            pieces,
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl Scan {
+    /// The pieces that touch a part of the editor.
+    pub fn pieces(&self, start: usize, end: usize) -> Vec<Piece> {
+        let from = &self.pieces[self.pieces.partition_point(|piece| piece.end < start)..];
+        from.iter().take_while(|piece| piece.start <= end).cloned().collect()
+    }
+
+    /// The errors that touch a part of the editor, but no more than `most`.
+    pub fn errors(&self, start: usize, end: usize, most: usize) -> Vec<Error> {
+        let touches = |error: &&Error| start <= error.end && error.start <= end;
+        self.errors.iter().filter(touches).take(most).cloned().collect()
+    }
+
+    /// The first piece that ends after `position`, or else the last.
+    pub fn piece_after(&self, position: usize) -> Option<Piece> {
+        self.pieces.iter().find(|piece| piece.end > position).or(self.pieces.last()).cloned()
+    }
+
+    pub fn piece_of_row(&self, row: usize) -> Option<Piece> {
+        self.pieces.iter().find(|piece| (piece.first_row..piece.end_row).contains(&row)).cloned()
+    }
+
+    /// The input after an edit that left `text` in the editor.
+    pub fn edited(&self, text: &str) -> Vec<u8> {
+        self.source.edited(text)
+    }
+}
+
+impl Error {
+    fn new(error: &LexError, token: &Piece, source: &Text, layout: Layout) -> Self {
+        let (offset, culprit) = (token.bytes.start, error.culprit());
+        let place = layout.place_after(token.place, &source.bytes[offset..][..culprit.start]);
+        let Range { start, end } = source.position_of(offset + culprit.start..offset + culprit.end);
+        let (message, hint) = match error.code() {
+            UNREADABLE_INCLUDE => ("the page cannot open this file".into(), None),
+            _ => (error.to_string(), error.hint().map(String::from)),
+        };
+        Self { start, end, place: place.to_string(), message, hint }
+    }
+}
+
+/// The printer is not shown comments, nor what an option drops, so the lexer is asked directly.
+fn pieces<L: Language>(language: L, source: &Text, record: &Record) -> Vec<Piece> {
+    let mut row = 0;
+    let mut piece = |bytes: Range<usize>, place, kind: Option<L::Kind>| {
+        let Range { start, end } = source.position_of(bytes.clone());
+        let rows = record.rows.get(&bytes.start).cloned().unwrap_or(row..row);
+        row = rows.end;
+        let colour = kind.map_or("comment", |kind| colour(kind, &source.bytes[bytes.clone()]));
+        let (colour, kind) = (colour.into(), kind.map(TokenKind::name));
+        Piece { start, end, first_row: rows.start, end_row: rows.end, colour, bytes, place, kind }
+    };
+    let mut cursor = Cursor::new(L::LAYOUT, &source.bytes, 0, Place { line: 1, column: 1 });
+    let mut pieces = Vec::new();
+    while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
+        let (start, place) = (cursor.offset(), cursor.place());
+        let kind = language.scan(first, &mut cursor);
+        pieces.push(piece(start..cursor.offset(), place, kind));
+    }
+    let end = source.bytes.len();
+    pieces.extend(L::EOF.map(|eof| piece(end..end, cursor.place(), Some(eof))));
+    pieces
+}
+
+fn colour<K: TokenKind>(kind: K, text: &[u8]) -> &'static str {
+    let (_, name, spelling) = <K as Declared>::VOCABULARY[kind.index()];
+    match text {
+        _ if name == "COMMENT" => "comment",
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] if spelling.is_empty() => "name",
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => "keyword",
+        [b'0'..=b'9', ..] | [b'.' | b'-', b'0'..=b'9', ..] => "number",
+        [b'"' | b'\'', ..] => "string",
+        _ => "symbol",
+    }
+}
