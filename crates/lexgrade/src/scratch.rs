@@ -1,8 +1,8 @@
 //! An input in a temporary folder of its own, with the files that it names.
 
-use std::fs;
 use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
 use std::sync::LazyLock;
+use std::{fs, io};
 
 use anyhow::{Context, Result};
 use bstr::ByteSlice;
@@ -42,12 +42,13 @@ impl Scratch {
 
     /// Writes a file in the folder, just as it is.
     pub fn add(&self, name: &str, text: &[u8]) -> Result<()> {
-        fs::write(self.folder.path().join(name), text)
+        write_for_all(&self.folder.path().join(name), text)
             .with_context(|| format!("cannot write in {}", visible::path(&ROOT)))
     }
 
-    fn write(material: &Material, name: &str, input: &[u8]) -> std::io::Result<Self> {
+    fn write(material: &Material, name: &str, input: &[u8]) -> io::Result<Self> {
         let folder = tempfile::Builder::new().prefix("lex").tempdir_in(&*ROOT)?;
+        open_to_all(folder.path())?;
         let companions = material.stock.companions;
         // By its full path, a file is found whatever folder the lexer takes it to be relative to.
         let with_paths = |text: &[u8]| {
@@ -56,12 +57,30 @@ impl Scratch {
             companions.iter().map(|(name, _)| name).fold(text.to_vec(), with_path)
         };
         let path = folder.path().join(name);
-        fs::write(&path, with_paths(input))?;
+        write_for_all(&path, &with_paths(input))?;
         for (name, text) in companions.iter().filter(|_| material.stock.names_companion(input)) {
-            fs::write(folder.path().join(name), with_paths(text.as_bytes()))?;
+            write_for_all(&folder.path().join(name), &with_paths(text.as_bytes()))?;
         }
         Ok(Self { folder, path })
     }
+}
+
+fn write_for_all(path: &Path, text: &[u8]) -> io::Result<()> {
+    fs::write(path, text)?;
+    open_to_all(path)
+}
+
+/// The lexer may run as another user, who must be able to read its input whatever our umask is.
+#[cfg(unix)]
+fn open_to_all(path: &Path) -> io::Result<()> {
+    use std::os::unix::fs::PermissionsExt;
+    let mode = if path.is_dir() { 0o755 } else { 0o644 };
+    fs::set_permissions(path, fs::Permissions::from_mode(mode))
+}
+
+#[cfg(not(unix))]
+fn open_to_all(_path: &Path) -> io::Result<()> {
+    Ok(())
 }
 
 /// Whether an input can name a file that lies beside it.

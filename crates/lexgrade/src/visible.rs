@@ -15,6 +15,17 @@ pub fn path(path: &Path) -> String {
     harmless(path.as_os_str().as_encoded_bytes())
 }
 
+/// The first few of `names`, as "a, b, c, d, e and 7 more".
+pub fn list(names: impl IntoIterator<Item = String>) -> String {
+    const MOST: usize = 5;
+    let mut names = names.into_iter();
+    let first = names.by_ref().take(MOST).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
+}
+
 /// Writes to standard output. A reader that has seen enough is no failure.
 pub fn print(text: &str) -> Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
@@ -80,19 +91,19 @@ fn printf_text(bytes: &[u8]) -> String {
     // Double quotes spare the eye an escape for each single one, but protect less.
     let is_plain = !bytes.iter().any(|byte| br#""$`\!"#.contains(byte));
     let quote = if is_plain && bytes.contains(&b'\'') { '"' } else { '\'' };
-    let escaped = bytes.iter().enumerate().map(|(at, &byte)| match byte {
+    let escaped = bytes.iter().map(|&byte| match byte {
         b'\n' => r"\n".into(),
         b'\r' => r"\r".into(),
         b'\t' => r"\t".into(),
         b'\\' => r"\\".into(),
         b'%' => "%%".into(),
-        // The one would end the shell's quotes, and the other would begin an option.
+        // It would end the shell's quotes.
         b'\'' if quote == '\'' => r"\047".into(),
-        b'-' if at == 0 => r"\055".into(),
         b' '..=b'~' => char::from(byte).to_string(),
         _ => format!(r"\{byte:03o}"),
     });
-    format!("printf {quote}{}{quote}", escaped.collect::<String>())
+    let end_of_options = if bytes.starts_with(b"-") { "-- " } else { "" };
+    format!("printf {end_of_options}{quote}{}{quote}", escaped.collect::<String>())
 }
 
 /// A PowerShell command that writes exactly `bytes` to `input.txt`. It cannot pipe them unchanged.
@@ -160,6 +171,11 @@ mod tests {
             let output = std::process::Command::new("sh").args(["-c", &printf(bytes)]).output();
             assert_eq!(output.unwrap().stdout, bytes);
         }
+    }
+
+    #[test]
+    fn a_leading_dash_is_shown_as_itself() {
+        assert_eq!(printf(b"--\n"), r"printf -- '--\n'");
     }
 
     #[test]

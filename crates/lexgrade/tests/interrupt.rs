@@ -33,9 +33,9 @@ fn it_cleans_up_and_then_dies_of_the_signal() {
         std::sync::Arc::new(true.into()),
     )
     .unwrap();
-    for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
+    for signal in [Signal::INT, Signal::QUIT, Signal::TERM, Signal::HUP] {
         let folder = folder_with(&[("tmp/other", "")]);
-        let (mut child, lexer) = start(folder.path(), "");
+        let (mut child, lexer) = start(folder.path(), "ulimit -c 0;");
         kill_process(Pid::from_child(&child), signal).unwrap();
         assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
         assert!(test_kill_process(lexer).is_err(), "the lexer lives on");

@@ -11,4 +11,6 @@ mod grade;
 mod gradescope;
 mod interrupt;
 mod planted;
+#[cfg(unix)]
+mod slips;
 mod support;

@@ -26,6 +26,18 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
     folder
 }
 
+/// Both streams of a script that must succeed.
+#[cfg(unix)]
+#[track_caller]
+pub fn shell(folder: &Path, script: &str, args: &[&str]) -> String {
+    let mut command = Command::new("sh");
+    command.args(["-ec", script, "sh"]).args(args).current_dir(folder);
+    let output = command.output().unwrap();
+    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert!(output.status.success(), "{script}: {}\n{said}", output.status);
+    said
+}
+
 /// A shell command that is our `program`, to which a script adds its arguments.
 #[cfg(unix)]
 pub fn reference(program: &str) -> String {

@@ -1,148 +1,141 @@
-//! `lexgrade class`: marks every submission in a folder.
+//! `lexgrade class`: marks every submission in a download.
 //!
 //! ```text
-//!   roster -> marker (copy, build, grade by turns) -> mark -> scores, summary, page -> results
+//!   download -> roster (site, uploads) -> student -> hand_in::Marker -> row -> gradebook
+//!   gradebook -> scores, summary, page -> results
 //! ```
 
-mod build;
-mod copy;
-mod mark;
-mod marker;
+mod alerts;
+mod download;
+mod findings;
+mod first_release;
+mod gradebook;
+mod grid;
+mod options;
 mod page;
 mod results;
 mod roster;
+mod row;
 mod scores;
+mod site;
+mod student;
 mod summary;
+mod uploads;
+mod workers;
 
-use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::grade::{Exam, Plan, seconds};
+use crate::grade::{Exam, Turns};
+use crate::hand_in::{Marked, Marker, Outcome, Pace, SeveralPieces, resolved};
 use crate::{process, visible};
-use mark::Mark;
-use marker::{BUILD_LOG, Marker, REPORT, REPORT_JSON};
+use alerts::Alerts;
+use download::Download;
+use gradebook::Gradebook;
+pub use options::Options;
 use results::{PAGE, Results, SCORES};
-use roster::{Roster, Submission};
+use roster::{Roster, Submission, too_high};
+use row::{Row, columns};
+use student::{Student, enrol};
 use summary::Summary;
 
-#[derive(clap::Args)]
-pub struct Options {
-    #[command(flatten)]
-    pub plan: Plan,
-    /// Holds one folder for each submission
-    pub dir: PathBuf,
-    /// Where the scores, the reports and the page go
-    #[arg(long)]
-    pub out: PathBuf,
-    /// A shell command that builds the lexer, in a copy of each submission
-    #[arg(long, value_name = "COMMAND")]
-    pub build: Option<OsString>,
-    /// The seconds after which a build is stopped
-    #[arg(long, value_name = "SECONDS", default_value = "120", value_parser = seconds)]
-    pub build_timeout: Duration,
-    /// The lexer, as it is run in that copy; each input's path replaces {}, or is appended
-    #[arg(last = true, required = true)]
-    pub command: Vec<OsString>,
-}
-
 pub fn run(options: &Options) -> Result<()> {
-    let Options { plan, dir, out, command, .. } = options;
+    let Options { plan, dir, out, setup } = options;
     let exam = Exam::new(plan)?;
-    let class =
-        &dir.canonicalize().with_context(|| format!("cannot read {}", visible::path(dir)))?;
-    let (submissions, mut results) = take_stock(class, out)?;
+    let download = Download::open(dir)?;
+    let (submissions, mut book) = take_stock(&download, options)?;
+    let earlier: Vec<_> = book.rows.iter().map(|row| &row.student).collect();
+    let students = enrol(&submissions, &earlier, &download.folder, &book.results);
+    students.iter().try_for_each(|student| book.ensure_room_for(student))?;
 
     let workers = plan.jobs().min(submissions.len());
-    let build = options.build.as_ref().map(|script| (script, options.build_timeout));
-    let turns = (workers > 1).then(Default::default);
-    let marker = Marker { exam: &exam, plan, class, build, command, turns };
-    let (marks, unwritten) = mark_all(&submissions, &marker, workers, &mut results)?;
-    if marks.is_empty() {
+    let pace = match workers {
+        1 => Pace::OneAtATime(ProgressBar::hidden()),
+        _ => Pace::SideBySide(Turns::default()),
+    };
+    let marker = Marker::new(&exam, plan, setup, pace)?;
+
+    let progress = progress_bar(submissions.len())?;
+    let (mut alerts, mut unwritten) = (Alerts::default(), 0);
+    let enter = |index: usize, marked: Marked| {
+        let student: &Student = &students[index];
+        if students.len() == 1 {
+            ensure_not_the_class(student, &marked, &download)?;
+        }
+        let row = Row::new(student.clone(), &marked, &options.that_bear_on_marks())?;
+        alerts.note(&row, &marked);
+        if let Err(error) = book.enter(row, &marked) {
+            // One cause, such as a full disk, is behind them all.
+            if unwritten == 0 {
+                progress.suspend(|| warn(&format!("{error:#}")));
+            }
+            unwritten += 1;
+        }
+        // It may be open in Excel just now. Only the last writing has to succeed.
+        let _ = write_scores(&exam, &mut book);
+        progress.inc(1);
+        Ok(())
+    };
+    let done = workers::mark_all(&submissions, &download.folder, &marker, workers, enter)?;
+    drop(progress);
+    if book.rows.is_empty() {
         return Ok(process::ensure_not_interrupted()?);
     }
 
-    let summary = Summary::of(exam.rules(), &marks);
-    let unmarked = submissions.len() - marks.len();
-    let page = page::html(plan.syllabus.course.program(), exam.rules(), &summary, unmarked)?;
-    results.write(PAGE, page.as_bytes())?;
-    results.write(SCORES, &scores::csv(exam.rules(), &marks)?)?;
-    process::ensure_not_interrupted()?;
-
-    let [page, scores] = [PAGE, SCORES].map(|file| visible::path(&out.join(file)));
-    visible::print(&format!("{summary}See {page} and {scores}.\n"))?;
+    let rules = columns(exam.rules(), &book.rows);
+    let summary = Summary::of(&rules, &book.rows, done);
+    let page =
+        page::html(plan.syllabus.course.program(), &rules, &summary, submissions.len() - done)?;
+    let table = summary.to_string();
+    let written = book.results.write(PAGE, page.as_bytes()).and(write_scores(&exam, &mut book));
+    if written.is_ok() && !process::is_interrupted() {
+        let [page, scores] = [PAGE, SCORES].map(|file| visible::path(&out.join(file)));
+        visible::print(&format!("{table}See {page} and {scores}.\n"))?;
+    }
+    alerts.lines().iter().for_each(|line| warn(line));
+    written?;
     ensure!(unwritten == 0, "{unwritten} of the reports could not be written");
     Ok(())
 }
 
-/// Finds the submissions, and makes sure before any is marked that their results have a place.
-fn take_stock(class: &Path, out: &Path) -> Result<(Vec<Submission>, Results)> {
+/// Finds the submissions, and opens the place for their results.
+fn take_stock(download: &Download, options: &Options) -> Result<(Vec<Submission>, Gradebook)> {
+    let out = &options.out;
     let cannot_write = || format!("cannot write in {}", visible::path(out));
-    let root = copy::resolved(&std::path::absolute(out).with_context(cannot_write)?);
-    let roster = Roster::of(class, &root)?;
-    for (path, why) in &roster.passed_over {
-        let name = visible::path(path.strip_prefix(class).unwrap_or(path));
+    let root = resolved(&std::path::absolute(out).with_context(cannot_write)?);
+    let roster = Roster::of(download, &root, options.tests().as_deref())?;
+    download.left_out.iter().for_each(|line| warn(line));
+    for (name, why) in &roster.passed_over {
         warn(&format!("{name} is passed over: {why}"));
     }
     fs::create_dir_all(&root).with_context(cannot_write)?;
-    let results = Results::open(root)?;
-    let submissions = roster.submissions(class, &results);
-    for Submission { folder, .. } in &submissions {
-        for file in [REPORT, REPORT_JSON, BUILD_LOG] {
-            results.ensure_free(&format!("{folder}/{file}"))?;
-        }
-    }
-    Ok((submissions, results))
+    Ok((roster.submissions, Gradebook::open(Results::open(root)?)?))
 }
 
-/// Writes each submission's files as soon as it is marked. Gives the marks that were reached before
-/// any interrupt, in the roster's order, and how many had files that could not be written.
-fn mark_all<'a>(
-    submissions: &'a [Submission],
-    marker: &Marker,
-    workers: usize,
-    results: &mut Results,
-) -> Result<(Vec<Mark<'a>>, usize)> {
-    let style = ProgressStyle::with_template("marking {wide_bar} {pos}/{len} {elapsed}")?;
-    let progress = ProgressBar::new(submissions.len() as u64).with_style(style);
-    let progress = progress.with_finish(ProgressFinish::AndClear);
-    progress.enable_steady_tick(Duration::from_millis(500));
+/// When the only folder in DIR holds several pieces of work, it is most likely the class.
+fn ensure_not_the_class(only: &Student, marked: &Marked, download: &Download) -> Result<()> {
+    match &marked.outcome {
+        Outcome::NotMarked(why) if why.is::<SeveralPieces>() && only.account.is_none() => {
+            bail!("{}\nAs a submission, {why}.", too_high(&download.name, only.name.as_ref()))
+        }
+        _ => Ok(()),
+    }
+}
 
-    let queue = &Mutex::new(submissions.iter());
-    let next = || queue.lock().expect("no holder panics").next();
-    let (mut marks, mut unwritten) = (Vec::<Mark>::new(), 0);
-    let (sender, done) = mpsc::channel();
-    std::thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, workers) {
-            scope.spawn(move || {
-                while let Some(submission) = next() {
-                    let (outcome, files) = marker.mark(&submission.original);
-                    if process::is_interrupted() {
-                        break;
-                    }
-                    let _ = sender.send((Mark { submission, outcome }, files));
-                }
-            });
-        }
-        for (mark, files) in done {
-            if let Err(error) = results.replace_folder(&mark.submission.folder, &files) {
-                progress.suspend(|| warn(&format!("{error:#}")));
-                unwritten += 1;
-            }
-            marks.push(mark);
-            marks.sort_by_key(|mark| mark.submission.number);
-            // It may be open in Excel just now. Only the last writing has to succeed.
-            let _ = scores::csv(marker.exam.rules(), &marks).map(|csv| results.write(SCORES, &csv));
-            progress.inc(1);
-        }
-    });
-    Ok((marks, unwritten))
+fn write_scores(exam: &Exam, book: &mut Gradebook) -> Result<()> {
+    let csv = scores::csv(&columns(exam.rules(), &book.rows), &book.rows)?;
+    book.results.write(SCORES, &csv)
+}
+
+fn progress_bar(submissions: usize) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("marking {wide_bar} {pos}/{len} {elapsed}")?;
+    let progress = ProgressBar::new(submissions as u64).with_style(style);
+    progress.enable_steady_tick(Duration::from_millis(500));
+    Ok(progress.with_finish(ProgressFinish::AndClear))
 }
 
 fn warn(message: &str) {

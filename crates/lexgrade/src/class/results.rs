@@ -1,17 +1,20 @@
 //! The folder of results. A ledger in it lists each file that we wrote, and no other is replaced.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::visible;
+use crate::{visible, whole_file};
 
 pub const LEDGER: &str = ".lexgrade-files.json";
 pub const SCORES: &str = "scores.csv";
 pub const PAGE: &str = "index.html";
+pub const REPORT: &str = "report.txt";
+pub const REPORT_JSON: &str = "report.json";
+pub const BUILD_LOG: &str = "build.log";
+pub const INPUTS: &str = "inputs";
 
 /// Whether a submission's folder cannot have this name.
 pub fn is_reserved(name: &str) -> bool {
@@ -46,6 +49,18 @@ impl Results {
 
     pub fn root(&self) -> &Path {
         &self.root
+    }
+
+    /// Each file that we have written, relative to the root.
+    pub fn files(&self) -> impl Iterator<Item = &str> {
+        self.ours.iter().map(String::as_str)
+    }
+
+    /// `None` if it is not ours, or has been moved away.
+    pub fn read(&self, file: &str) -> Result<Option<Vec<u8>>> {
+        let path = self.root.join(file);
+        let read = (self.ours.contains(file) && path.is_file()).then(|| fs::read(&path));
+        read.transpose().with_context(|| format!("cannot read {}", visible::path(&path)))
     }
 
     /// As on most Windows and Mac disks.
@@ -100,7 +115,7 @@ impl Results {
         self.save_ledger()
     }
 
-    fn remove(&mut self, file: &str) -> Result<()> {
+    pub fn remove(&mut self, file: &str) -> Result<()> {
         let path = self.root.join(file);
         if self.ensure_free(file).is_ok() && path.is_file() {
             fs::remove_file(&path)
@@ -116,16 +131,9 @@ impl Results {
         self.put(LEDGER, &serde_json::to_vec_pretty(&self.ours)?)
     }
 
-    /// A reader sees the old file or the new one, and never half of it.
     fn put(&self, file: &str, bytes: &[u8]) -> Result<()> {
         let path = self.root.join(file);
-        let folder = path.parent().unwrap_or(&self.root);
-        let write = || -> io::Result<()> {
-            fs::create_dir_all(folder)?;
-            let mut draft = tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?;
-            draft.write_all(bytes)?;
-            Ok(draft.into_temp_path().persist(&path)?)
-        };
-        write().with_context(|| format!("cannot write {}", visible::path(&path)))
+        whole_file::write(&path, bytes)
+            .with_context(|| format!("cannot write {}", visible::path(&path)))
     }
 }

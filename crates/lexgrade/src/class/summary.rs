@@ -1,22 +1,25 @@
 //! The class in figures, for the page and for the terminal.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 use std::ops::RangeInclusive;
 
-use super::mark::{Mark, Outcome, Sign, ranked};
-use crate::report::Standing;
+use super::findings::{Rule, Sign};
+use super::row::{Row, Status, ranked};
+use super::scores::figure;
+use crate::visible;
 
 const MOST_RULES: usize = 6;
-/// The terminal gets this many rows from each end of a longer ranking.
-const END_ROWS: usize = 5;
 
 pub struct Summary<'a> {
-    pub ranking: Vec<&'a Mark<'a>>,
+    pub ranking: Vec<&'a Row>,
     pub bands: Vec<Band>,
     pub most_broken: Vec<Broken<'a>>,
     /// How many lexers ran, and so could break a rule.
     pub ran: usize,
+    /// How many rows are from earlier runs.
+    kept: usize,
 }
 
 pub struct Band {
@@ -27,7 +30,7 @@ pub struct Band {
 }
 
 pub struct Broken<'a> {
-    pub rule: &'a Standing,
+    pub rule: &'a Rule,
     /// Its place among the rules.
     pub column: usize,
     pub count: usize,
@@ -36,15 +39,16 @@ pub struct Broken<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn of(rules: &'a [Standing], marks: &'a [Mark<'a>]) -> Self {
-        let ranking = ranked(marks);
-        let rows_where = |is_wanted: &dyn Fn(&Outcome) -> bool| -> Vec<usize> {
-            (0..ranking.len()).filter(|&row| is_wanted(&ranking[row].outcome)).collect()
+    /// `new` of the rows are from this run.
+    pub fn of(rules: &'a [Rule], rows: &'a [Row], new: usize) -> Self {
+        let ranking = ranked(rows);
+        let rows_where = |is_wanted: &dyn Fn(&Row) -> bool| -> Vec<usize> {
+            (0..ranking.len()).filter(|&row| is_wanted(ranking[row])).collect()
         };
 
-        let band = |scores: RangeInclusive<u8>| {
-            let rows = rows_where(&|it| it.score().is_some_and(|score| scores.contains(&score)));
-            let (low, high) = scores.into_inner();
+        let band = |marks: RangeInclusive<u8>| {
+            let rows = rows_where(&|row| row.mark.is_some_and(|mark| marks.contains(&mark)));
+            let (low, high) = marks.into_inner();
             let label = if low == high { low.to_string() } else { format!("{low} to {high}") };
             Band { label, count: rows.len(), first_row: rows.first().copied() }
         };
@@ -52,50 +56,74 @@ impl<'a> Summary<'a> {
         let bands = [100..=100].into_iter().chain(tens).map(band).collect();
 
         let broken = |(column, rule)| {
-            let rows = rows_where(&|it| it.rules().get(column).map(Sign::of) == Some(Sign::Failed));
+            let rows =
+                rows_where(&|it| it.result_of(rule).is_some_and(|it| it.sign() == Sign::Failed));
             Some(Broken { rule, column, count: rows.len(), first_row: *rows.first()? })
         };
         let mut most_broken: Vec<_> = rules.iter().enumerate().filter_map(broken).collect();
         most_broken.sort_by_key(|broken| Reverse(broken.count));
         most_broken.truncate(MOST_RULES);
 
-        let ran = rows_where(&|outcome| outcome.report().is_ok()).len();
-        Self { ranking, bands, most_broken, ran }
+        let ran = rows_where(&|row| row.findings.is_some()).len();
+        Self { ranking, bands, most_broken, ran, kept: rows.len().saturating_sub(new) }
     }
 
-    /// As "3 submissions: 2 graded, 1 did not build. The median score is 90."
+    /// As "3 submissions: 2 graded, 1 did not build. The median mark is 90."
     pub fn tally(&self) -> String {
-        let outcomes = || self.ranking.iter().map(|mark| &mark.outcome);
-        let counts = Outcome::STATUSES.into_iter().filter_map(|status| {
-            let count = outcomes().filter(|outcome| outcome.status() == status).count();
-            (count > 0).then(|| format!("{count} {status}"))
+        let counts = Status::ALL.into_iter().filter_map(|status| {
+            let count = self.ranking.iter().filter(|row| row.status == status).count();
+            (count > 0).then(|| format!("{count} {}", status.words()))
         });
         let counts = counts.collect::<Vec<_>>().join(", ");
         let all = self.ranking.len();
         let mut tally = format!("{all} submission{}: {counts}.", if all == 1 { "" } else { "s" });
 
-        let scores: Vec<_> = outcomes().filter_map(Outcome::score).map(f64::from).collect();
-        if let Some(last) = scores.len().checked_sub(1) {
-            let median = scores[last / 2].midpoint(scores[last.div_ceil(2)]);
-            tally += &format!(" The median score is {median}.");
+        let marks: Vec<_> = self.ranking.iter().filter_map(|row| row.mark).map(f64::from).collect();
+        if let Some(last) = marks.len().checked_sub(1) {
+            let median = marks[last / 2].midpoint(marks[last.div_ceil(2)]);
+            tally += &format!(" The median mark is {median}.");
         }
-        tally
+        match self.kept {
+            0 => tally,
+            1 => tally + " 1 row is kept from an earlier run.",
+            kept => tally + &format!(" {kept} rows are kept from earlier runs."),
+        }
+    }
+
+    /// Lines that say so if the rows cannot be compared with one another.
+    pub fn cautions(&self) -> Vec<String> {
+        let names_with = |options: Option<&String>| {
+            let rows = self.ranking.iter().filter(|row| row.options.as_ref() == options);
+            visible::list(rows.map(|row| row.student.name.clone()))
+        };
+        let mut lines = Vec::new();
+        let all_options: BTreeSet<_> = self.ranking.iter().flat_map(|row| &row.options).collect();
+        if all_options.len() > 1 {
+            lines.push("The rows were marked with different options.".into());
+            lines.extend(
+                all_options.into_iter().map(|it| format!("For {}: {it}", names_with(Some(it)))),
+            );
+        }
+        if self.ranking.iter().any(|row| row.options.is_none()) {
+            lines.push(format!(
+                "An earlier release wrote some rows, perhaps with different options. \
+                 They have no mark until they are marked again: {}.",
+                names_with(None)
+            ));
+        }
+        lines
     }
 }
 
 impl Display for Summary<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "score  faults  status         submission")?;
-        let hidden = END_ROWS..self.ranking.len().saturating_sub(END_ROWS);
-        for (row, Mark { submission, outcome }) in self.ranking.iter().enumerate() {
-            if hidden.len() < 2 || !hidden.contains(&row) {
-                let score = outcome.score().map(|it| it.to_string()).unwrap_or_default();
-                let faults = outcome.report().map(|it| it.faults.len().to_string());
-                let (faults, status) = (faults.unwrap_or_default(), outcome.status());
-                writeln!(f, "{score:>5}  {faults:>6}  {status:13}  {}", submission.name)?;
-            } else if row == hidden.start {
-                writeln!(f, "{:30}({} more)", "", hidden.len())?;
-            }
+        writeln!(f, " mark  score  programs  faults  status         submission")?;
+        for row in &self.ranking {
+            let [mark, score] = [row.mark, row.score].map(figure);
+            let faults = figure(row.findings.as_ref().map(|findings| findings.faults.len()));
+            let (status, name) = (row.status.words(), &row.student.name);
+            let programs = row.programs_right();
+            writeln!(f, "{mark:>5}  {score:>5}  {programs:>8}  {faults:>6}  {status:13}  {name}")?;
         }
         if !self.most_broken.is_empty() {
             writeln!(f, "\nMost often broken:")?;
@@ -103,6 +131,7 @@ impl Display for Summary<'_> {
         for Broken { rule, count, .. } in self.most_broken.iter().take(3) {
             writeln!(f, "{count:>5} of {}  {}", self.ran, rule.id)?;
         }
-        writeln!(f, "\n{}", self.tally())
+        writeln!(f, "\n{}", self.tally())?;
+        self.cautions().iter().try_for_each(|line| writeln!(f, "{line}"))
     }
 }

@@ -16,7 +16,7 @@ use crate::syllabus::common::LAST_NEWLINE;
 use crate::syllabus::rulebook::Rulebook;
 use crate::visible;
 
-const LIMITS: Limits = Limits { time: Duration::from_secs(60), output: 1 << 30 };
+const LIMITS: Limits = Limits { time: Duration::from_secs(60), output: 1 << 30, memory: u64::MAX };
 
 /// An input, and what lies beside it.
 #[derive(Clone)]

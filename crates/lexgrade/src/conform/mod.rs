@@ -19,6 +19,7 @@ use anyhow::{Result, bail, ensure};
 use crate::courses::{Course, Syllabus};
 use crate::edition::Edition;
 use crate::grade::seconds;
+use crate::process::MemoryLimit;
 use crate::visible;
 pub use case::Case;
 use case::Verdict;
@@ -60,6 +61,8 @@ pub struct Options {
     /// The seconds after which a run of the command counts as hung
     #[arg(long, default_value = "5", value_parser = seconds, requires = "command")]
     pub timeout: Duration,
+    #[command(flatten)]
+    pub memory: MemoryLimit,
     /// A lexer to run in place of ours; each input's path replaces {}, or is appended
     #[arg(last = true)]
     pub command: Vec<OsString>,
@@ -95,8 +98,8 @@ impl Options {
         let honors = self.honors
             || course.material().honors.is_some_and(|honors| honors.flags.iter().all(all_ask_for));
         let book = Syllabus { course, honors }.rulebook()?;
-        let Self { edition, command, stdin, timeout, .. } = self;
-        Ok(Student { book, edition, command, stdin: *stdin, timeout: *timeout })
+        let Self { edition, command, stdin, timeout, memory, .. } = self;
+        Ok(Student { book, edition, command, stdin: *stdin, timeout: *timeout, memory: *memory })
     }
 
     /// The one language that the command and the edition are for, if either is given.

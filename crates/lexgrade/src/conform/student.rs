@@ -12,7 +12,7 @@ use super::case::Verdict;
 use super::course_test::{Assignment, CourseTest, Failure, OTHER_OPTIONS};
 use crate::edition::Edition;
 use crate::grade::Subject;
-use crate::process::{Ending, Run};
+use crate::process::{Ending, MemoryLimit, Run};
 use crate::syllabus::rulebook::Rulebook;
 
 pub struct Student<'a> {
@@ -21,6 +21,7 @@ pub struct Student<'a> {
     pub command: &'a [OsString],
     pub stdin: bool,
     pub timeout: Duration,
+    pub memory: MemoryLimit,
 }
 
 impl Student<'_> {
@@ -47,7 +48,7 @@ impl Student<'_> {
     /// A command works from where the user is, but the listing names its input bare. It may refuse
     /// any extension but its edition's, so it is given a copy of an input that has another.
     fn run_here(&self, test: &CourseTest) -> Result<Run> {
-        let subject = Subject::new(self.command, Path::new("."), self.stdin);
+        let subject = self.subject(self.command, Path::new("."));
         let wanted = self.edition.extension.as_ref();
         if wanted.is_some_and(|wanted| test.path.extension() != Some(wanted.as_ref())) {
             return test.run_on_copy(self.assignment(), &subject, self.timeout);
@@ -63,8 +64,12 @@ impl Student<'_> {
     fn run_there(&self, test: &CourseTest) -> Result<Run> {
         let (path, name) = (&test.path, test.path.file_name().unwrap_or_default());
         let folder = path.parent().unwrap_or(path);
-        let subject = Subject::new(&portable(self.command), folder, self.stdin);
+        let subject = self.subject(&portable(self.command), folder);
         subject.run(if self.stdin { path } else { Path::new(name) }, test.limits(self.timeout))
+    }
+
+    fn subject(&self, command: &[OsString], folder: &Path) -> Subject {
+        Subject::new(command, folder, self.stdin).with_memory(self.memory)
     }
 
     fn judge(&self, test: &CourseTest, run: &Run) -> Verdict {

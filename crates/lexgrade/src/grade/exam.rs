@@ -1,5 +1,7 @@
 //! A course's rules and probes, and the grading of one lexer on them.
 
+use std::sync::OnceLock;
+
 use anyhow::{Result, bail, ensure};
 use indicatif::ProgressBar;
 
@@ -30,7 +32,8 @@ use crate::visible;
 pub struct Exam {
     plan: Plan,
     book: Rulebook,
-    probes: Probes,
+    /// They take a while to make, and a submission that does not build needs none.
+    probes: OnceLock<Probes>,
     /// If there are any, they stand in for the ordinary programs.
     tests: Vec<CourseTest>,
     /// About the tests that were left out.
@@ -53,7 +56,7 @@ impl Exam {
                 bail!("{shown} cannot be both waived and required");
             }
         }
-        let (mut tests, mut remarks, mut programs) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut tests, mut remarks) = (Vec::new(), Vec::new());
         if let Some(folder) = &plan.tests {
             let assignment = Assignment { material, edition, stdin: plan.stdin };
             let found = course_tests(folder, plan.syllabus.course, assignment)?;
@@ -61,17 +64,19 @@ impl Exam {
                 remarks.push(format!("{} was left out: {why}.", visible::path(&path)));
             }
             tests = found.tests;
-        } else {
-            programs = ordinary::programs(&book, plan.seed);
         }
         let standings = Standing::of_all(&book, &plan.waive, &plan.require);
-        let probes = Probes::new(&book, programs, plan.seed, plan.cases);
-        Ok(Self { plan: plan.clone(), book, probes, tests, remarks, standings })
+        Ok(Self { plan: plan.clone(), book, probes: OnceLock::new(), tests, remarks, standings })
     }
 
     /// Every rule, by topic, and whether it counts.
     pub fn rules(&self) -> &[Standing] {
         &self.standings
+    }
+
+    /// Those of the course's own tests.
+    pub fn test_names(&self) -> impl Iterator<Item = &str> {
+        self.tests.iter().map(|test| test.name.as_str())
     }
 
     /// An error of the type `CannotRun` means that the command is at fault.
@@ -86,6 +91,15 @@ impl Exam {
     pub fn grade_among_others(&self, lexer: &dyn Lexer, turns: &Turns) -> Result<Report> {
         let progress = ProgressBar::hidden();
         self.report(Runner::new(self.book.material, lexer, &self.plan, 1, Some(turns), &progress))
+    }
+
+    fn probes(&self) -> &Probes {
+        let Self { book, plan: Plan { tests, seed, cases, .. }, .. } = self;
+        self.probes.get_or_init(|| {
+            let programs =
+                if tests.is_none() { ordinary::programs(book, *seed) } else { Vec::new() };
+            Probes::new(book, programs, *seed, *cases)
+        })
     }
 
     fn report(&self, mut runner: Runner) -> Result<Report> {
@@ -122,7 +136,7 @@ impl Exam {
         let calibration = calibrate(runner, &mut judge, answers)?;
         let examiner = Examiner { runner, judge, can_pack: calibration.can_pack };
         let inquiry = Inquiry::after(calibration.findings);
-        let mut search = Search::new(&examiner, Results::new(&self.book, &self.probes), inquiry);
+        let mut search = Search::new(&examiner, Results::new(&self.book, self.probes()), inquiry);
         search.run()?;
 
         let mut outcome = Outcome::default();
@@ -153,10 +167,10 @@ impl Exam {
     /// Every rule waits on the one finding, and no program is right.
     fn hopeless(&self, finding: Finding) -> Outcome {
         let ordinary = self
-            .probes
+            .probes()
             .programs
             .clone()
-            .map(|at| (programs::name_of(at), &self.probes.all[at].text));
+            .map(|at| (programs::name_of(at), &self.probes().all[at].text));
         let programs =
             ordinary.chain(self.tests.iter().map(|test| (test.name.clone(), &test.input)));
         let not_run = |(name, input): (String, &Vec<u8>)| {

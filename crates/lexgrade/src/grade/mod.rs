@@ -1,4 +1,4 @@
-//! `lexgrade grade`: finds which rules someone else's lexer breaks. Start with `exam.rs`.
+//! Finds which rules someone else's lexer breaks. Start with `exam.rs`.
 //!
 //! ```text
 //!   facts    run -> judge, pack (compare) -> examiner -> search -> results -> statuses and mark
@@ -9,7 +9,6 @@
 
 mod blame;
 mod calibrate;
-mod cli;
 mod command;
 mod compare;
 mod difference;
@@ -32,7 +31,6 @@ mod trace;
 mod triggers;
 mod turns;
 
-pub use cli::{Options, run};
 pub use ending::{describe, telling_lines};
 pub use exam::Exam;
 pub use judge::first_difference;

@@ -3,15 +3,18 @@
 use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::OnceLock;
 
-use anyhow::Result;
+use anyhow::{Error, Result, anyhow, ensure};
 use bstr::{ByteSlice, ByteVec};
 
-use crate::process::{self, Limits, Run};
-use crate::visible;
+use super::plan::Plan;
+use crate::process::{self, Limits, MemoryLimit, Run, User};
+use crate::scratch::Scratch;
+use crate::{file_kind, slips, visible};
 
 const PLACEHOLDER: &str = "{}";
 
@@ -60,13 +63,52 @@ pub struct Subject {
     command: Vec<OsString>,
     folder: PathBuf,
     stdin: bool,
+    /// It stands in for the limit that each run is given.
+    memory: Option<MemoryLimit>,
+    user: Option<User>,
+    machine_fault: OnceLock<String>,
 }
 
 impl Subject {
     /// `command` is not empty, and runs in `folder`, so that its relative paths mean what they seem to.
     pub fn new(command: &[OsString], folder: &Path, stdin: bool) -> Self {
         let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
-        Self { command: command.into(), folder, stdin }
+        let machine_fault = OnceLock::new();
+        Self { command: command.into(), folder, stdin, memory: None, user: None, machine_fault }
+    }
+
+    pub fn with_memory(self, limit: MemoryLimit) -> Self {
+        Self { memory: Some(limit), ..self }
+    }
+
+    pub fn run_by(self, user: Option<User>) -> Self {
+        Self { user, ..self }
+    }
+
+    /// What this machine lacks, if that has kept a run from printing anything.
+    pub fn machine_fault(&self) -> Option<&str> {
+        self.machine_fault.get().map(String::as_str)
+    }
+
+    /// Fails if an input was left in the command, as in `./lexer test1.lexi`. Such a file might
+    /// also be a table that the lexer needs, so two runs show whether our input is read at all.
+    pub fn ensure_input_is_read(&self, plan: &Plan) -> Result<()> {
+        let material = plan.syllabus.course.material();
+        let extension = plan.edition.extension(material);
+        let Some(file) = slips::likely_input(&self.command, &self.folder, extension) else {
+            return Ok(());
+        };
+        let listing_of = |input: &[u8]| -> Result<Vec<u8>> {
+            let scratch = Scratch::new(material, &format!("case.{extension}"), input)?;
+            let run = self.run(&scratch.path, Limits::for_listing(0, plan.timeout))?;
+            Ok(run.stdout.replace(scratch.prefix(), ""))
+        };
+        let has_place_for_input = self.command.iter().any(|word| has_placeholder(word));
+        let is_input = file_kind::has_extension(file, extension) && !has_place_for_input;
+        let listing = listing_of(b"qua\n")?;
+        let is_ignored = !listing.is_empty() && listing == listing_of(b"kay\n( wye\n")?;
+        ensure!(!is_input && !is_ignored, slips::input_in_command(file));
+        Ok(())
     }
 
     /// Runs it on a file, in the way that the user asked for.
@@ -76,7 +118,55 @@ impl Subject {
 
     fn program(&self) -> PathBuf {
         let program = Path::new(&self.command[0]);
-        if program.components().count() > 1 { self.folder.join(program) } else { program.into() }
+        if self.is_looked_up() { program.into() } else { self.folder.join(program) }
+    }
+
+    fn is_looked_up(&self) -> bool {
+        slips::is_looked_up(&self.command[0])
+    }
+
+    fn command(&self, feed: Feed) -> Command {
+        let program = self.program();
+        let needs_shell = cfg!(unix)
+            && !self.is_looked_up()
+            && file_kind::may_be_run(&program)
+            && file_kind::is_bare_script(&program);
+        let mut command = Command::new(if needs_shell { Path::new("/bin/sh") } else { &program });
+        command.args(needs_shell.then_some(&program)).args(self.arguments(feed));
+        command.current_dir(&self.folder);
+        if let Some(user) = &self.user {
+            user.apply_to(&mut command);
+        }
+        command
+    }
+
+    /// It is a [`CannotRun`] only if the lexer's own files are to blame. The machine may be, or
+    /// whoever wrote the command.
+    fn failure_to_start(&self, error: io::Error) -> Error {
+        /// `ENOEXEC`, and Windows's `ERROR_BAD_EXE_FORMAT`.
+        const NOT_A_PROGRAM: i32 = if cfg!(windows) { 193 } else { 8 };
+        let (word, file) = (&self.command[0], &self.program());
+        let cannot_run = format!("cannot run {}", visible::path(word.as_ref()));
+        let is_own_file = !self.is_looked_up() && file.starts_with(&self.folder);
+        let is_lexer_s_fault = match error.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => is_own_file,
+            // With the right to be run, it is on a disk that allows no programs.
+            ErrorKind::PermissionDenied => is_own_file && !file_kind::may_be_run(file),
+            _ if error.raw_os_error() == Some(NOT_A_PROGRAM) => is_own_file,
+            _ => return Error::new(error).context(cannot_run),
+        };
+        let advice = slips::why_no_start(word, &self.folder).or_else(|| self.advice());
+        if advice.is_none() && error.kind() == ErrorKind::NotFound {
+            let line = file_kind::shebang(file).unwrap_or_default();
+            let interpreter = line.split(u8::is_ascii_whitespace).find(|part| !part.is_empty());
+            let missing = interpreter.or(self.is_looked_up().then_some(word.as_encoded_bytes()));
+            if let Some(program) = missing.map(lexcore::toolkit::harmless) {
+                return anyhow!(process::not_installed(&program)).context(cannot_run);
+            }
+        }
+        let advice = advice.map(|advice| format!("\n{advice}")).unwrap_or_default();
+        let message = format!("{cannot_run}: {error}{advice}");
+        if is_lexer_s_fault { CannotRun(message).into() } else { anyhow!(message) }
     }
 
     fn arguments(&self, feed: Feed) -> Vec<OsString> {
@@ -93,20 +183,20 @@ impl Subject {
 
 impl Lexer for Subject {
     fn start(&self, feed: Feed, limits: Limits) -> Result<Run> {
-        let mut command = Command::new(self.program());
-        command.args(self.arguments(feed)).current_dir(&self.folder);
         let stdin = match feed {
             Feed::Stdin(path) => Some(File::open(path)?),
             Feed::Argument(_) => None,
         };
-        process::run(command, stdin, limits).map_err(|error| {
-            if process::is_interrupted() {
-                return error.into();
-            }
-            let advice = self.advice().map(|advice| format!("\n{advice}")).unwrap_or_default();
-            let program = visible::path(self.command[0].as_ref());
-            CannotRun(format!("cannot run {program}: {error}{advice}")).into()
-        })
+        let memory = self.memory.map_or(limits.memory, MemoryLimit::bytes);
+        let limits = Limits { memory, ..limits };
+        let run = process::run(self.command(feed), stdin, limits);
+        let run = run.map_err(|error| self.failure_to_start(error))?;
+        if run.stdout.is_empty()
+            && let Some(fault) = process::machine_fault(&run.stderr, &self.folder)
+        {
+            self.machine_fault.get_or_init(|| fault);
+        }
+        Ok(run)
     }
 
     fn reads_stdin(&self) -> bool {
@@ -122,9 +212,7 @@ impl Lexer for Subject {
     }
 
     fn advice(&self) -> Option<String> {
-        let script = self.command.iter().find(|word| has_crlf_shebang(&self.folder.join(word)))?;
-        let script = visible::path(script.as_ref());
-        Some(format!("The #! line of {script} ends in CR: save the script with LF line ends."))
+        slips::crlf_script(&self.command, &self.folder)
     }
 }
 
@@ -135,13 +223,4 @@ fn has_placeholder(word: &OsStr) -> bool {
 fn with_path(word: &OsStr, path: &Path) -> OsString {
     let replaced = Vec::from_os_str_lossy(word).replace(PLACEHOLDER, Vec::from_path_lossy(path));
     replaced.into_os_string_lossy()
-}
-
-fn has_crlf_shebang(path: &Path) -> bool {
-    let mut line = Vec::new();
-    let read = |file: File| BufReader::new(file.take(1000)).read_until(b'\n', &mut line);
-    path.is_file()
-        && File::open(path).and_then(read).is_ok()
-        && line.starts_with(b"#!")
-        && line.ends_with(b"\r\n")
 }

@@ -40,6 +40,11 @@ impl Family {
         Ok((family, stdout, stderr))
     }
 
+    #[cfg(target_os = "linux")]
+    pub fn id(&self) -> u32 {
+        self.child.id()
+    }
+
     /// It leaves the child unreaped, so that its group's number cannot pass to another run.
     #[cfg(unix)]
     pub fn has_exited(&mut self) -> io::Result<bool> {

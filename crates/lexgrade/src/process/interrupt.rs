@@ -27,13 +27,16 @@ pub fn die_if_interrupted() {
 /// Makes an interrupt fail every run. The caller ends with [`die_if_interrupted`].
 #[cfg(unix)]
 pub fn end_children_on_interrupt() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     /// Ends a program that cannot unwind, as when it writes to a pipe that nobody reads.
     const TIME_TO_CLEAN_UP: std::time::Duration = std::time::Duration::from_secs(10);
 
+    // Our parent may have set SIGCHLD to be ignored, and then the system throws away the status of
+    // each child. Any handler undoes that.
+    signal_hook::flag::register(SIGCHLD, std::sync::Arc::default())?;
     let hangup = (!is_hangup_ignored()).then_some(SIGHUP);
     let mut signals =
-        signal_hook::iterator::Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup))?;
+        signal_hook::iterator::Signals::new([SIGINT, SIGQUIT, SIGTERM].into_iter().chain(hangup))?;
     let listen = move || {
         if let Some(signal) = signals.forever().next() {
             SIGNAL.get_or_init(|| signal);

@@ -3,10 +3,15 @@
 mod capture;
 mod family;
 mod interrupt;
+mod limits;
+mod machine;
+#[cfg(target_os = "linux")]
+mod memory;
 #[cfg(target_os = "linux")]
 mod strays;
 #[cfg(all(test, unix))]
 mod tests;
+mod user;
 
 use std::fmt;
 use std::fs::File;
@@ -20,25 +25,14 @@ pub use family::await_starts;
 pub use interrupt::{
     die_if_interrupted, end_children_on_interrupt, ensure_not_interrupted, is_interrupted,
 };
+pub use limits::{Limits, MemoryLimit};
+pub use machine::{lack_of_files, machine_fault, not_installed};
+pub use user::User;
 
 /// How long a wait for output lasts before the child and the clock are looked at again.
 const GLANCE: Duration = Duration::from_millis(10);
 /// How long a filter that the program left behind, as in `exec > >(tee log)`, has to finish.
 const GRACE: Duration = Duration::from_millis(250);
-
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub time: Duration,
-    /// The most bytes kept of each stream. More than that on either ends the run.
-    pub output: usize,
-}
-
-impl Limits {
-    /// For a lexer whose listing should be `expected` bytes long. Much more than that is a flood.
-    pub fn for_listing(expected: usize, time: Duration) -> Self {
-        Self { time, output: (1 << 20) + 2 * expected }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
@@ -56,6 +50,7 @@ pub enum Ending {
     },
     Hung,
     Flooded,
+    OutOfMemory,
 }
 
 impl fmt::Display for Ending {
@@ -66,6 +61,9 @@ impl fmt::Display for Ending {
             Self::Crashed { signal } => write!(f, "crashed with signal {signal}"),
             Self::Hung => write!(f, "hung, and was stopped at the time limit"),
             Self::Flooded => write!(f, "printed without end, and was stopped"),
+            Self::OutOfMemory => {
+                write!(f, "took more memory than --memory allows, and was stopped")
+            }
         }
     }
 }
@@ -73,7 +71,7 @@ impl fmt::Display for Ending {
 impl Ending {
     /// Whether we ended it at a limit. An endless loop may meet any of the three first.
     pub fn was_stopped(self) -> bool {
-        matches!(self, Self::Hung | Self::Flooded)
+        matches!(self, Self::Hung | Self::Flooded | Self::OutOfMemory)
     }
 
     fn of(status: ExitStatus) -> Self {
@@ -101,7 +99,7 @@ pub fn run(mut command: Command, stdin: Option<File>, limits: Limits) -> io::Res
     let (mut family, stdout, stderr) = Family::start(command)?;
     let mut capture = Capture::start(stdout, stderr, limits.output)?;
 
-    let stopped = watch(&mut family, &mut capture, limits.time)?;
+    let stopped = watch(&mut family, &mut capture, limits)?;
     if stopped.is_none() {
         drain(&mut capture, GRACE)?;
     }
@@ -116,11 +114,17 @@ pub fn run(mut command: Command, stdin: Option<File>, limits: Limits) -> io::Res
 }
 
 /// Collects output until the child has exited, or has to be stopped for the returned reason.
-fn watch(family: &mut Family, capture: &mut Capture, time: Duration) -> io::Result<Option<Ending>> {
-    let mut countdown = Countdown::of(time);
+fn watch(family: &mut Family, capture: &mut Capture, limits: Limits) -> io::Result<Option<Ending>> {
+    let mut countdown = Countdown::of(limits.time);
+    #[cfg(target_os = "linux")]
+    let mut gauge = memory::Gauge::of(family.id());
     let mut nap = Duration::from_micros(20);
     loop {
         ensure_not_interrupted()?;
+        #[cfg(target_os = "linux")]
+        if gauge.is_above(limits.memory) {
+            return Ok(Some(Ending::OutOfMemory));
+        }
         if capture.is_flooded() {
             return Ok(Some(Ending::Flooded));
         } else if family.has_exited()? {

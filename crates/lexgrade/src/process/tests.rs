@@ -3,7 +3,7 @@ use std::thread;
 
 use super::*;
 
-const AMPLE: Limits = Limits { time: Duration::from_secs(60), output: 1 << 20 };
+const AMPLE: Limits = Limits { time: Duration::from_secs(60), output: 1 << 20, memory: u64::MAX };
 
 fn shell(script: &str, limits: Limits) -> Run {
     let mut command = Command::new("sh");
@@ -61,6 +61,19 @@ fn a_flood_on_either_stream_ends_the_run_at_the_cap() {
     let (out, err) = (shell("yes", AMPLE), shell("yes >&2", AMPLE));
     assert_eq!((out.ending, out.stdout.len()), (Ending::Flooded, AMPLE.output));
     assert_eq!((err.ending, err.stderr.len()), (Ending::Flooded, AMPLE.output));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_is_counted_wherever_in_the_run_it_is_taken() {
+    let limits = Limits { memory: 32 << 20, ..AMPLE };
+    // `dd` fills a buffer of that size, and then waits for a reader.
+    let hog = |size| format!("dd if=/dev/zero bs={size} count=1");
+    for wrapper in ["", "setsid"] {
+        let script = format!("{wrapper} {} | sleep 600", hog("64M"));
+        assert_eq!(shell(&script, limits).ending, Ending::OutOfMemory);
+    }
+    assert_eq!(shell(&format!("{} | sleep 0.3", hog("4M")), limits).ending, Ending::Exited(0));
 }
 
 #[test]

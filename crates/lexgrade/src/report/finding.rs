@@ -78,7 +78,7 @@ pub struct ProgramRun {
 }
 
 /// The two entries at which the listings part, if they do, and how the lexer ended.
-#[derive(Clone, Debug, Default, serde::Serialize)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Shown {
     pub expected: Option<String>,
     pub actual: Option<String>,

@@ -8,7 +8,7 @@ mod save;
 mod standing;
 mod text;
 
-pub use gradescope::write_gradescope;
+pub use gradescope::Gradescope;
 pub use mark::{ProgramResult, RuleResult, Share, Status};
 pub use result::{Entry, Evidence, Heading, Report};
 pub use standing::{Standing, table_of_rules};

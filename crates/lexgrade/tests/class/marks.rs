@@ -25,10 +25,11 @@ fn everyone_gets_a_row_and_a_report() {
     assert!(said.contains("1 of 2  keyword.each"), "{said}");
 
     let table = desk.table();
-    assert_eq!(table[0].len(), 3 + report["rules"].as_array().unwrap().len());
-    let column = table[0].iter().position(|id| id == "keyword.each").unwrap();
-    let cells: Vec<_> = table[1..].iter().map(|row| &row[column]).collect();
-    assert_eq!(cells, ["passed", "failed", "", ""]);
+    let ids = report["rules"].as_array().unwrap().iter().map(|rule| rule["id"].as_str().unwrap());
+    let heading = ["submission", "score", "status"].into_iter().chain(ids).chain(["mark", "id"]);
+    assert_eq!(table[0], heading.collect::<Vec<_>>());
+    assert_eq!(desk.column("mark"), ["100", &report["mark"].to_string(), "0", "0"]);
+    assert_eq!(desk.column("keyword.each"), ["passed", "failed", "", ""]);
 
     assert_eq!(desk.read("out/Bo/inputs/keyword-each-1.dl"), "Facts\n");
     let log = desk.read("out/cy/build.log");
@@ -43,14 +44,6 @@ fn the_options_of_grade_apply() {
     let desk = Desk::with(&[("class/ann/lexer.sh", &format!("[ $# = 0 ] && {}", wrong("Facts")))]);
     desk.mark(&["--stdin", "--waive", "keyword.each"]);
     assert_eq!(desk.scores(), ["ann 100 graded"]);
-}
-
-#[test]
-fn what_is_undecided_has_no_score() {
-    let desk = Desk::with(&[("class/ann/lexer.sh", &right())]);
-    let mut command = desk.command(&[]);
-    assert!(command.env("TMPDIR", desk.path("absent")).output().unwrap().status.success());
-    assert_eq!(desk.scores(), ["ann  undecided"]);
 }
 
 #[test]

@@ -1,9 +1,18 @@
 //! `lexgrade class`. Each submission is a shell script around our own Datalog lexer.
+//!
+//! A whole grading is slow, so most tests use a build that shows what it was given and then fails.
 
+mod archives;
 mod browser;
+mod compiled;
+mod course_tests;
+mod machine;
+mod manual;
 mod marks;
 mod page;
+mod reruns;
 mod results;
+mod sites;
 mod submissions;
 
 use std::fs;
@@ -12,9 +21,11 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::support::{folder_with, lexgrade, reference};
+use crate::support::{folder_with, lexgrade, reference, shell};
 
 const COMMAND: [&str; 3] = ["--", "sh", "lexer.sh"];
+/// Gives every submission a row at once, with the name and text of each of its files in the log.
+const SHOW: [&str; 2] = ["--build", "grep -s '' * /dev/null; false"];
 
 fn right() -> String {
     format!("{} \"$@\"", reference("datalog_scan"))
@@ -46,24 +57,36 @@ impl Desk {
         fs::write(self.path(file), text).unwrap();
     }
 
-    fn args<'a>(out: &'a str, options: &[&'a str]) -> Vec<&'a str> {
-        let usual = ["class", "datalog_scan", "class", "--cases=2", "--timeout=100", "--out", out];
-        [&usual, options, &COMMAND].concat()
+    /// The options may end in a command of their own.
+    fn args<'a>(dir: &'a str, out: &'a str, options: &[&'a str]) -> Vec<&'a str> {
+        let usual = ["class", "datalog_scan", dir, "--cases=2", "--timeout=100", "--out", out];
+        let command: &[&str] = if options.contains(&"--") { &[] } else { &COMMAND };
+        [&usual, options, command].concat()
+    }
+
+    /// Runs a script here. In it, `"$@"` is the command that marks `class` with these options.
+    fn shell(&self, script: &str, options: &[&str]) -> String {
+        let program = [env!("CARGO_BIN_EXE_lexgrade")];
+        shell(self.0.path(), script, &[&program, &Self::args("class", "out", options)[..]].concat())
     }
 
     fn command(&self, options: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lexgrade"));
-        command.args(Self::args("out", options)).current_dir(self.0.path());
+        command.args(Self::args("class", "out", options)).current_dir(self.0.path());
         command
     }
 
-    fn try_to_mark(&self, out: &str, options: &[&str]) -> (i32, String, String) {
-        lexgrade(self.0.path(), &Self::args(out, options))
+    fn try_to_mark(&self, dir: &str, out: &str, options: &[&str]) -> (i32, String, String) {
+        lexgrade(self.0.path(), &Self::args(dir, out, options))
     }
 
     /// Gives what it printed.
     fn mark(&self, options: &[&str]) -> String {
-        let (status, stdout, stderr) = self.try_to_mark("out", options);
+        self.mark_in("class", options)
+    }
+
+    fn mark_in(&self, dir: &str, options: &[&str]) -> String {
+        let (status, stdout, stderr) = self.try_to_mark(dir, "out", options);
         assert_eq!(status, 0, "{stderr}");
         stdout + &stderr
     }
@@ -73,6 +96,18 @@ impl Desk {
         let mut reader = csv::ReaderBuilder::new();
         let reader = reader.has_headers(false).from_path(self.path("out/scores.csv")).unwrap();
         reader.into_deserialize().map(Result::unwrap).collect()
+    }
+
+    fn column(&self, name: &str) -> Vec<String> {
+        let table = self.table();
+        let at = table[0].iter().position(|heading| heading == name).unwrap();
+        table[1..].iter().map(|row| row[at].clone()).collect()
+    }
+
+    #[track_caller]
+    fn assert_says(&self, file: &str, words: &str) {
+        let text = self.read(&format!("out/{file}"));
+        assert!(text.contains(words), "{file} lacks {words:?}:\n{text}");
     }
 
     /// The name, score and status of each submission.

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::browser::Browser;
+use super::course_tests::{EDITION, two_students};
 use super::{Desk, right, wrong};
 
 const MARKUP: &str = "<img src=x onerror=alert(1)>";
@@ -25,7 +26,9 @@ fn two_hundred_submissions_in_a_browser() {
         json!(["ann", name])
     );
     let counts = page.value("[...spread.rows].map(row => +row.cells[2].innerText)");
-    assert_eq!(counts, json!([1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 198]));
+    let mut bands = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 198];
+    bands[10 - desk.column("mark")[0].parse::<usize>().unwrap() / 10] += 1;
+    assert_eq!(counts, json!(bands));
     assert!(page.text("broken").contains("1 of 2\tkeyword.each"));
 
     let report = page.value("decodeURIComponent(grid.rows[2].querySelector('a').pathname)");
@@ -41,7 +44,7 @@ fn two_hundred_submissions_in_a_browser() {
     let counting = page.value(columns).as_u64();
     page.press(" ");
     assert!(counting < page.value(columns).as_u64());
-    assert_eq!(page.value(columns), desk.table()[0].len() - 1);
+    assert_eq!(page.value(columns), desk.table()[0].len());
 
     tab_to(&mut page, "#grid .failed");
     assert_eq!(page.value(OPEN), json!(null));
@@ -64,6 +67,28 @@ fn two_hundred_submissions_in_a_browser() {
     let is_scrolled = "scrollY > 2000 && Math.abs(grid.tHead.getBoundingClientRect().top) < 1";
     assert_eq!(page.value(is_scrolled), true);
     assert_eq!(page.requests(), [format!("file://{}", desk.path("out/index.html").display())]);
+}
+
+#[test]
+#[ignore = "it needs Chromium"]
+fn the_course_s_tests_in_a_browser() {
+    let desk = two_students();
+    desk.mark(&EDITION);
+    let mut page = Browser::open(&desk.path("out/index.html"));
+    let cells =
+        "[...tests.rows].map(row => [3, 5, 6].map(at => row.cells[at].innerText).join(' '))";
+    assert_eq!(
+        page.value(cells),
+        json!(["Programs input2.txt input<b>.txt", "2/2 · ·", "1/2 · ×"])
+    );
+
+    tab_to(&mut page, "#tests .failed");
+    page.press("Enter");
+    let evidence = page.text(OPEN);
+    assert!(
+        evidence.contains("(ID,\"Facts\",1)") && evidence.contains("keyword.each"),
+        "{evidence}"
+    );
 }
 
 fn tab_to(page: &mut Browser, selector: &str) {

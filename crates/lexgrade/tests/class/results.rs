@@ -29,7 +29,7 @@ fn a_rerun_replaces_only_what_was_written() {
 fn a_file_that_is_in_the_way_is_never_replaced() {
     for file in ["out/scores.csv", "out/index.html", "out/ann/report.txt", "out/ann"] {
         let desk = Desk::with(&[("class/ann/lexer.sh", ""), (file, "mine")]);
-        let (status, _, stderr) = desk.try_to_mark("out", &[]);
+        let (status, _, stderr) = desk.try_to_mark("class", "out", &[]);
         assert!(status == 2 && stderr.contains(&format!("{file} is in the way")), "{stderr}");
         assert_eq!(desk.read(file), "mine");
     }
@@ -39,12 +39,12 @@ fn a_file_that_is_in_the_way_is_never_replaced() {
 fn results_may_lie_among_the_submissions_but_not_in_one() {
     let desk = Desk::with(&[("class/ann/lexer.sh", ""), ("class/class/lexer.sh", "")]);
     for out in ["class/out", "class/out", "class/marks/week1", "class/marks/week1", "."] {
-        let (status, stdout, stderr) = desk.try_to_mark(out, &["--build", "false"]);
+        let (status, stdout, stderr) = desk.try_to_mark("class", out, &["--build", "false"]);
         assert!(status == 0 && stdout.contains("\n2 submissions"), "{out}: {stdout}{stderr}");
     }
     assert!(desk.path("class (2)/report.txt").exists());
     for out in ["class", "class/ann", "class/ann/out"] {
-        let (status, _, stderr) = desk.try_to_mark(out, &[]);
+        let (status, _, stderr) = desk.try_to_mark("class", out, &[]);
         assert!(status == 2 && stderr.contains("choose another --out"), "{out}: {stderr}");
     }
     assert_eq!(fs::read_dir(desk.path("class/ann")).unwrap().count(), 1);
@@ -53,13 +53,15 @@ fn results_may_lie_among_the_submissions_but_not_in_one() {
 #[test]
 fn an_interrupted_run_keeps_what_was_done_and_blames_nobody() {
     let desk = Desk::with(&[("class/ann/a", "false"), ("class/bo/a", "sleep 600"), ("tmp/a", "")]);
+    desk.write("earlier/cy/a", "");
+    desk.mark_in("earlier", &["--build", "false"]);
     let mut command = desk.command(&["--jobs=1", "--build", "sh a"]);
     let mut child = command.env("TMPDIR", desk.path("tmp")).spawn().unwrap();
-    eventually(|| fs::metadata(desk.path("out/scores.csv")).ok());
+    eventually(|| (desk.scores().len() == 2).then_some(()));
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
 
-    assert_eq!(desk.scores(), ["ann 0 did not build"]);
+    assert_eq!(desk.scores(), ["ann 0 did not build", "cy 0 did not build"]);
     assert!(desk.path("out/ann/report.txt").exists() && !desk.path("out/bo").exists());
     assert!(desk.read("out/index.html").contains("interrupted, with 1 still to mark"));
     assert_eq!(fs::read_dir(desk.path("tmp")).unwrap().count(), 1);

@@ -23,9 +23,36 @@ fn only_visible_folders_are_submissions() {
 #[test]
 fn a_folder_with_no_submission_is_an_error() {
     let desk = Desk::with(&[("class/lexer.sh", "")]);
-    let (status, _, stderr) = desk.try_to_mark("out", &[]);
-    assert!(status == 2 && stderr.contains("found no folder to mark"), "{stderr}");
+    let (status, _, stderr) = desk.try_to_mark("class", "out", &[]);
+    assert!(status == 2 && stderr.contains("in class, which holds lexer.sh"), "{stderr}");
     assert!(!desk.path("out").exists());
+}
+
+#[test]
+fn a_dir_that_is_one_level_too_high_is_an_error() {
+    for (files, inner) in [
+        (["class/hw/ann_1_8_a.c", "class/hw/bo_2_9_a.c", "class/notes/a"], "hw"),
+        (["class/hw/ann/Makefile", "class/hw/bo/Makefile", "class/list.csv"], "hw"),
+        (["class/a/assignment_1_export/submission_2/a.c", "class/b", "class/c"], "a"),
+        (["class/submissions.zip", "class/a.pdf", "class/b.pdf"], "submissions.zip"),
+    ] {
+        let desk = Desk::with(&files.map(|file| (file, "")));
+        let (status, _, stderr) = desk.try_to_mark("class", "out", &FAIL);
+        assert!(status == 2 && stderr.contains(&format!("Give class/{inner} as DIR")), "{stderr}");
+        assert!(!desk.path("out/scores.csv").exists());
+    }
+    let desk = Desk::with(&[("class/ann/src/a.c", ""), ("class/ann/tests/b.c", "")]);
+    desk.mark(&FAIL);
+    assert_eq!(desk.scores(), ["ann 0 did not build"]);
+}
+
+#[test]
+fn the_terminal_shows_a_class_of_sixty_whole() {
+    let desk = Desk::with(&[]);
+    (0..60).for_each(|number| desk.write(&format!("class/s{number:02}/a"), ""));
+    let said = desk.mark(&FAIL);
+    assert_eq!(said.matches("did not build  s").count(), 60, "{said}");
+    assert!(said.contains("no lexer worked"), "{said}");
 }
 
 #[test]
@@ -36,7 +63,7 @@ fn any_name_gets_its_own_row_and_folder() {
     assert!(!desk.mark(&FAIL).contains('\x1B'));
 
     let shown: Vec<_> = desk.table().into_iter().skip(1).map(|row| row[0].clone()).collect();
-    assert_eq!(shown, ["'-x", "'=1+1", "a␛[2J␊b", "a\"b,c", "index.html", "Scores.csv", "李 Zoë"]);
+    assert_eq!(shown, ["'-x", "'=1+1", "a\"b,c", "a␛[2J␊b", "index.html", "Scores.csv", "李 Zoë"]);
     assert!(desk.read("out/scores.csv").starts_with("\u{FEFF}submission,score,status,"));
     for folder in ["=1+1", "index.html (2)", "Scores.csv (2)", "李 Zoë"] {
         assert!(desk.read(&format!("out/{folder}/build.log")).starts_with("text"));

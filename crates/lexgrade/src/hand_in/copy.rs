@@ -4,18 +4,39 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use anyhow::Context;
+use tempfile::TempDir;
 use walkdir::{DirEntry, WalkDir};
 
+use crate::file_kind::is_mac_metadata;
 use crate::{process, visible};
 
-/// Copies all that it can of `original`, a folder in `class`, and gives a line for each thing that
-/// it left out. `class` is canonical.
-pub fn copy(class: &Path, original: &Path, to: &Path) -> io::Result<Vec<String>> {
-    let (from, to) = (&original.canonicalize()?, &to.canonicalize()?);
+pub fn scratch_folder() -> anyhow::Result<TempDir> {
+    let made = tempfile::Builder::new().prefix("lexgrade-").tempdir();
+    made.context("cannot make a temporary folder")
+}
+
+/// Something that could not be copied.
+pub struct LeftOut {
+    pub line: String,
+    /// Whether we may not read it, which is not the student's doing.
+    pub is_unreadable: bool,
+}
+
+/// Copies all that it can of `original`, a file or folder in `class`, to `to`. `class` is canonical.
+pub fn copy(class: &Path, original: &Path, to: &Path) -> io::Result<Vec<LeftOut>> {
+    let from = &original.canonicalize()?;
+    if from.is_file() {
+        return copy_file(from, to).map(|()| Vec::new());
+    }
     fs::read_dir(from)?;
+    fs::create_dir_all(to)?;
+    let to = &to.canonicalize()?;
     let copier = Copier { class, from, to };
+    // The copy itself is inside the original when that is /tmp.
+    let is_wanted = |entry: &DirEntry| entry.path() != to && !is_mac_metadata(entry.path());
     let mut left_out = Vec::new();
-    for entry in WalkDir::new(from).sort_by_file_name() {
+    for entry in WalkDir::new(from).sort_by_file_name().into_iter().filter_entry(is_wanted) {
         process::ensure_not_interrupted()?;
         let (path, copied) = match entry {
             Ok(entry) => (entry.path().to_owned(), copier.copy(&entry)),
@@ -24,22 +45,18 @@ pub fn copy(class: &Path, original: &Path, to: &Path) -> io::Result<Vec<String>>
                 (path, Err(error.into_io_error().unwrap_or(io::ErrorKind::Other.into())))
             }
         };
-        match copied {
-            Ok(()) => {}
-            // That is no fault of the student's.
-            Err(error) if is_out_of_room(&error) => return Err(error),
-            Err(error) => {
-                let name = visible::path(path.strip_prefix(from).unwrap_or(&path));
-                left_out.push(format!("{name} was left out of the copy: {error}"));
-            }
+        let Err(error) = copied else { continue };
+        let is_unreadable = error.kind() == io::ErrorKind::PermissionDenied;
+        // Any other error of the system's, such as a full disk, would spoil the whole copy.
+        if error.raw_os_error().is_some() && !is_unreadable {
+            return Err(error);
         }
+        let name = visible::path(path.strip_prefix(from).unwrap_or(&path));
+        let line = format!("{name} was left out of the copy: {error}");
+        left_out.push(LeftOut { line, is_unreadable });
     }
     process::await_starts();
     Ok(left_out)
-}
-
-fn is_out_of_room(error: &io::Error) -> bool {
-    matches!(error.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded)
 }
 
 struct Copier<'a> {
@@ -92,12 +109,12 @@ fn copy_file(from: &Path, to: &Path) -> io::Result<()> {
 }
 
 #[cfg(unix)]
-fn make_link(target: &Path, link: &Path) -> io::Result<()> {
+pub fn make_link(target: &Path, link: &Path) -> io::Result<()> {
     std::os::unix::fs::symlink(target, link)
 }
 
 #[cfg(windows)]
-fn make_link(_target: &Path, _link: &Path) -> io::Result<()> {
+pub fn make_link(_target: &Path, _link: &Path) -> io::Result<()> {
     Err(io::Error::other("Windows lets few users make a link"))
 }
 

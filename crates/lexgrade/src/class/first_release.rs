@@ -1,0 +1,122 @@
+//! Reads the results that release 0.1 wrote. It stored no rows, so they are rebuilt from
+//! `scores.csv` and from the students' reports. Either is enough: a TA may have moved the reports
+//! away, and a rerun of that release dropped from the CSV all whom it did not mark.
+
+use anyhow::{Context, Result};
+use bstr::ByteSlice;
+use csv::{ReaderBuilder, StringRecord};
+use lexcore::toolkit::harmless;
+use serde::Deserialize;
+
+use super::findings::{Findings, Rule, RuleResult, Sign};
+use super::results::{REPORT, REPORT_JSON, Results, SCORES, is_reserved};
+use super::row::{Row, Status};
+use super::scores::{FIRST_COLUMNS, MARK, defused};
+use super::site::Label;
+use super::student::Student;
+
+#[derive(Deserialize)]
+struct ReportJson {
+    score: Option<u8>,
+    remarks: Vec<String>,
+    #[serde(flatten)]
+    findings: Findings,
+}
+
+/// There are none unless `scores.csv` is still that release's.
+pub fn rows(results: &Results, has_stored_rows: bool) -> Result<Vec<Row>> {
+    let csv = results.read(SCORES)?.unwrap_or_default();
+    let csv = csv.to_str_lossy();
+    // Excel saves it with semicolons in much of Europe.
+    let has_semicolons = csv.lines().next().is_some_and(|heading| heading.contains(';'));
+    let mut reader = ReaderBuilder::new();
+    reader.flexible(true).delimiter(if has_semicolons { b';' } else { b',' });
+    let mut reader = reader.from_reader(csv.as_bytes());
+    let heading = reader.headers()?.clone();
+    // A TA may have added a column of that name, so it is no proof by itself.
+    if has_stored_rows && heading.iter().any(|column| column == MARK) {
+        return Ok(Vec::new());
+    }
+
+    let mut rows = Vec::new();
+    let folders = results.files().filter_map(|file| file.strip_suffix(REPORT)?.strip_suffix('/'));
+    for folder in folders.filter(|folder| !folder.contains('/')) {
+        rows.extend(from_report(results, folder)?);
+    }
+    for record in reader.records() {
+        let record = record?;
+        if !record.iter().all(str::is_empty) {
+            add_from_csv(&mut rows, &heading, &record).with_context(|| {
+                let line = record.position().map_or(0, csv::Position::line);
+                format!("line {line} of {SCORES} is not as lexgrade wrote it; choose another --out")
+            })?;
+        }
+    }
+    Ok(rows)
+}
+
+fn from_report(results: &Results, folder: &str) -> Result<Option<Row>> {
+    let mut row = blank_row(folder);
+    let file = format!("{folder}/{REPORT_JSON}");
+    if let Some(json) = results.read(&file)? {
+        let report: ReportJson = serde_json::from_slice(&json)
+            .with_context(|| format!("cannot read {}", harmless(file.as_bytes())))?;
+        row.status = if report.score.is_some() { Status::Graded } else { Status::Undecided };
+        (row.score, row.remarks) = (report.score, report.remarks.join("\n"));
+        row.findings = Some(report.findings);
+        return Ok(Some(row));
+    }
+    // It says why there was no lexer, and ends as in "Score: 0\nDID NOT BUILD".
+    let text = results.read(&format!("{folder}/{REPORT}"))?.unwrap_or_default();
+    let text = text.to_str_lossy();
+    let Some((why, end)) = text.rsplit_once("\n\n") else { return Ok(None) };
+    let Some(status) = end.lines().last().and_then(status_called) else { return Ok(None) };
+    (row.status, row.remarks) = (status, why.into());
+    row.score = (status != Status::Undecided).then_some(0);
+    Ok(Some(row))
+}
+
+/// Where the two differ the CSV is believed, since a TA may have corrected it.
+fn add_from_csv(rows: &mut Vec<Row>, heading: &StringRecord, record: &StringRecord) -> Option<()> {
+    let cell = |column| record.get(heading.iter().position(|name| name == column)?);
+    let [name, score, status] = FIRST_COLUMNS.map(cell);
+    let (name, score) = (name?, score?);
+    let at = rows.iter().position(|row| defused(&row.student.name) == name).unwrap_or_else(|| {
+        let plain = name.strip_prefix('\'').filter(|plain| defused(plain) == name).unwrap_or(name);
+        rows.push(blank_row(&plain.replace(['/', '\\'], "_").replacen("..", "__", 1)));
+        rows.len() - 1
+    });
+    let row = &mut rows[at];
+    row.status = status_called(status?)?;
+    row.score = if score.is_empty() { None } else { Some(score.parse().ok()?) };
+
+    let rules = heading.iter().zip(record).filter_map(|(id, word)| {
+        let status = Sign::ALL.into_iter().find(|sign| sign.word() == word)?;
+        let rule = Rule { id: id.into(), counts: status != Sign::Differs, ..Rule::default() };
+        Some(RuleResult { rule, status, waits_on: None })
+    });
+    let rules: Vec<_> = rules.collect();
+    if row.findings.is_none() && !rules.is_empty() {
+        row.findings = Some(Findings { rules, ..Findings::default() });
+    }
+    Some(())
+}
+
+fn blank_row(folder: &str) -> Row {
+    // A student called `index.html` had the folder `index.html (2)`.
+    let name = folder.strip_suffix(" (2)").filter(|name| is_reserved(name)).unwrap_or(folder);
+    let account = Label::of(name, true).map(|label| label.account);
+    Row {
+        student: Student { name: harmless(name.as_bytes()), folder: folder.into(), account },
+        status: Status::Undecided,
+        score: None,
+        mark: None,
+        findings: None,
+        remarks: String::new(),
+        options: None,
+    }
+}
+
+fn status_called(words: &str) -> Option<Status> {
+    Status::ALL.into_iter().find(|status| status.words().eq_ignore_ascii_case(words))
+}

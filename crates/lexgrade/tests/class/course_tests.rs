@@ -1,0 +1,37 @@
+//! `--tests`, for a later edition of the course.
+
+use super::{Desk, right, wrong};
+
+pub const EDITION: [&str; 3] = ["--tests=class/tests", "--label=EOF=END", "--extension=log"];
+
+/// Ann is right, and Bo fails one test of the two. Both take only that edition's extension.
+pub fn two_students() -> Desk {
+    let in_edition =
+        |lexer| format!("case $1 in *.log) {lexer} | LC_ALL=C sed 's/^(EOF,/(END,/'; esac");
+    Desk::with(&[
+        ("class/ann/lexer.sh", &in_edition(right())),
+        ("class/bo/lexer.sh", &in_edition(wrong("Facts"))),
+        ("class/tests/input<b>.txt", "Facts\n"),
+        ("class/tests/answer<b>.txt", "(FACTS,\"Facts\",1)\n(END,\"\",2)\nTotal Tokens = 2\n"),
+        ("class/tests/input2.txt", "?\n"),
+        ("class/tests/answer2.txt", "(Q_MARK,\"?\",1)\n(END,\"\",2)\nTotal Tokens = 2\n"),
+    ])
+}
+
+#[test]
+fn they_give_half_of_the_mark_and_each_result_is_on_the_page() {
+    let desk = two_students();
+    let said = desk.mark(&EDITION);
+    assert!(said.contains("tests is passed over: it holds the course's tests"), "{said}");
+    let score: u8 = desk.column("score")[1].parse().unwrap();
+    assert_eq!(desk.column("mark"), ["100".into(), score.midpoint(50).to_string()]);
+    desk.assert_says("bo/report.txt", "FAILED TEST input<b>.txt");
+
+    // The results stay on the page when a later run has no tests.
+    desk.write("late/cy/a", "");
+    let said = desk.mark_in("late", &["--build=false"]);
+    assert!(said.contains("tests --label EOF=END --extension log "), "{said}");
+    desk.assert_says("index.html", "bo, input&#60;b&#62;.txt: failed");
+    desk.assert_says("index.html", "<span>input2.txt</span>");
+    assert!(!desk.read("out/index.html").contains("<b>"));
+}

@@ -1,0 +1,21 @@
+//! The run that `docs/marking.md` shows.
+
+use std::fs;
+
+use super::Desk;
+use crate::support::{root, shell};
+
+#[test]
+#[ignore = "it grades six lexers, which is slow"]
+fn the_manual_s_run_prints_what_the_manual_shows() {
+    let manual = fs::read_to_string(root().join("docs/marking.md")).unwrap();
+    let block = manual.split("```").find_map(|block| block.strip_prefix("console\n")).unwrap();
+    let (typed, shown): (Vec<_>, Vec<_>) = block.lines().partition(|line| line.starts_with("$ "));
+    let script: String = typed.iter().map(|line| format!("{}\n", &line[2..])).collect();
+
+    // A stand-in for the checkout, so that nothing is written in the real one.
+    let desk = Desk::with(&[]);
+    let link = r#"ln -s "$1/docs" "$1/crates" "$2" ."#;
+    shell(desk.0.path(), link, &[root().to_str().unwrap(), env!("CARGO_BIN_EXE_lexgrade")]);
+    assert_eq!(shell(desk.0.path(), &script, &[]).lines().collect::<Vec<_>>(), shown);
+}
