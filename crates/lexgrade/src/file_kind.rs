@@ -43,11 +43,21 @@ pub fn is_mac_metadata(path: &Path) -> bool {
 pub fn is_document(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_ascii_lowercase();
     let is_listed = has_extension(path, "txt md pdf doc docx odt rtf html png jpg jpeg");
-    is_listed && name != "cmakelists.txt" || name == "readme" || name == "license"
+    is_listed && !is_build_file(path) || name == "readme" || name == "license"
 }
 
 pub fn is_source(path: &Path) -> bool {
     has_extension(path, "c cc cpp cxx h hpp java kt scala cs go rs hs ml l g4 py rb pl js ts")
+}
+
+pub fn is_build_file(path: &Path) -> bool {
+    const NAMES: &str = "makefile gnumakefile cmakelists.txt build.gradle pom.xml cargo.toml";
+    let name = path.file_name().unwrap_or_default();
+    NAMES.split(' ').any(|it| name.eq_ignore_ascii_case(it))
+}
+
+pub fn is_script(path: &Path) -> bool {
+    has_extension(path, "sh") || shebang(path).is_some()
 }
 
 /// A program, an object file, a Java class or a library.

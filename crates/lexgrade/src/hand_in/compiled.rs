@@ -12,7 +12,7 @@ use std::time::{Duration, SystemTime};
 
 use walkdir::WalkDir;
 
-use crate::file_kind::{has_extension, is_compiled, is_library, may_be_run, shebang};
+use crate::file_kind::{is_compiled, is_library, may_be_run};
 use crate::visible;
 
 /// 1980 is the earliest year that a zip or a jar can hold.
@@ -57,8 +57,7 @@ impl<'a> Inventory<'a> {
         #[cfg(unix)]
         for file in self.files.iter().filter(|file| !may_be_run(file)) {
             use std::os::unix::fs::PermissionsExt;
-            let is_script = shebang(file).is_some() || has_extension(file, "sh");
-            if is_script || file == program || file.extension().is_none() {
+            if crate::file_kind::is_script(file) || file == program || file.extension().is_none() {
                 fs::set_permissions(file, fs::Permissions::from_mode(0o755))?;
             }
         }

@@ -7,10 +7,11 @@ use std::{fmt, fs, io};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use tempfile::TempDir;
+use walkdir::WalkDir;
 
 use super::archive::{Allowance, is_archive, unpack};
 use super::copy::{LeftOut, copy, scratch_folder};
-use crate::file_kind::{is_clutter, is_compiled, is_document};
+use crate::file_kind::{is_build_file, is_clutter, is_document, is_script, is_source};
 use crate::visible;
 
 /// A `.tar.gz` in a zip in a zip is the most that anyone makes by mistake.
@@ -74,7 +75,7 @@ impl Layout {
         self.scratch.path().join("files")
     }
 
-    /// Unpacks the archives that are here, or else enters a lone folder. False if there is no
+    /// Unpacks the archives that are here, or else enters the top folder. False if there is no
     /// such step left. If this `is_right_folder`, no other is entered.
     pub fn look_further(&mut self, is_right_folder: bool) -> Result<bool> {
         let here = self.root().join(&self.inside);
@@ -85,20 +86,12 @@ impl Layout {
             self.unpack_all(&archives, &here)?;
             return Ok(true);
         }
-        let is_aside = |it: &Path| !it.is_dir() && (is_document(it) || is_compiled(it));
-        let folders: Vec<_> = entries.iter().filter(|entry| !is_aside(entry)).collect();
-        if is_right_folder || !folders.iter().all(|it| is_real_folder(it)) {
+        let Some(folder) = (if is_right_folder { None } else { top_folder(&entries)? }) else {
             return Ok(false);
-        } else if let [lone] = folders[..] {
-            self.inside.push(name_of(lone));
-            self.notes.push(format!("The folder {} was entered.", visible::path(name_of(lone))));
-            return Ok(true);
-        }
-        ensure!(
-            !are_alike(&folders)?,
-            SeveralPieces(visible::list(folders.iter().map(|it| visible::path(name_of(it)))))
-        );
-        Ok(false)
+        };
+        self.inside.push(name_of(folder));
+        self.notes.push(format!("The folder {} was entered.", visible::path(name_of(folder))));
+        Ok(true)
     }
 
     /// A file that was handed in beside an archive is taken to be the newer, and stays.
@@ -143,6 +136,30 @@ pub fn name_of(path: &Path) -> &Path {
 
 fn is_real_folder(path: &Path) -> bool {
     path.symlink_metadata().is_ok_and(|it| it.is_dir())
+}
+
+/// The one folder among `entries` that the work is in, if there is no work beside it. That is `lab`
+/// if `lab/Makefile` lies beside `report.pdf` and `tests/one.txt`.
+fn top_folder(entries: &[PathBuf]) -> Result<Option<&PathBuf>> {
+    let is_work = |file: &Path| is_build_file(file) || is_source(file) || is_script(file);
+    let (mut folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|it| is_real_folder(it));
+    if files.iter().any(|file| is_work(file)) {
+        return Ok(None);
+    }
+    let names = visible::list(folders.iter().map(|it| visible::path(name_of(it))));
+    ensure!(!are_alike(&folders)?, SeveralPieces(names));
+    for sign in [is_build_file, is_work, is_archive] {
+        if folders.iter().any(|folder| holds(folder, sign)) {
+            folders.retain(|folder| holds(folder, sign));
+        }
+    }
+    Ok(if let [lone] = folders[..] { Some(lone) } else { None })
+}
+
+/// At any depth.
+fn holds(folder: &Path, is_wanted: fn(&Path) -> bool) -> bool {
+    let entries = WalkDir::new(folder).into_iter().filter_entry(|it| !is_clutter(it.path()));
+    entries.flatten().any(|entry| entry.file_type().is_file() && is_wanted(entry.path()))
 }
 
 /// Whether two of the folders hold the same thing, such as a `Makefile` each, or an archive each.

@@ -66,6 +66,19 @@ fn a_build_that_unpacks_or_changes_folder_by_itself_still_works() {
 }
 
 #[test]
+fn the_top_folder_is_found_beside_what_is_no_work() {
+    let beside = ["desktop.ini", "META-INF/MANIFEST.MF", "docs/report.pdf", "tests/run.sh"];
+    let desk = Desk::with(&[]);
+    for (number, other) in beside.into_iter().enumerate() {
+        let files =
+            [("lab/source", says("found")), ("lab/Makefile", "".into()), (other, "".into())];
+        hand_in(&desk, &format!("s{number}/lab.zip"), &zip_of(&files));
+    }
+    desk.mark(&FIND_SOURCE);
+    (0..beside.len()).for_each(|at| desk.assert_says(&format!("s{at}/report.txt"), "I am found"));
+}
+
+#[test]
 fn a_folder_of_archives_is_a_class() {
     let desk = Desk::with(&[]);
     for name in ["ann", "bo"] {

@@ -1,6 +1,7 @@
 //! Unpacks a zip or a tar, within limits and without trusting it.
 
 mod formats;
+mod gunzip;
 mod target;
 #[cfg(all(test, unix))]
 mod tests;
@@ -11,6 +12,7 @@ use std::path::Path;
 use anyhow::{Result, bail};
 
 use crate::file_kind::{has_extension, head};
+use gunzip::Gunzip;
 pub use target::Allowance;
 use target::Target;
 
@@ -27,7 +29,11 @@ impl Format {
     /// The name is no guide: students rename files, and Canvas makes `lab.tar-1.gz`.
     fn of(path: &Path) -> Option<Self> {
         Some(match &head(path)[..] {
-            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Self::Zip,
+            // A first entry, the end of an empty zip, or the start of one that was to be split.
+            [b'P', b'K', 3, 4, ..]
+            | [b'P', b'K', 5, 6, ..]
+            | [b'P', b'K', 7, 8, ..]
+            | [b'P', b'K', b'0', b'0', ..] => Self::Zip,
             [0x1F, 0x8B, ..] => Self::GzippedTar,
             head if head.get(257..262) == Some(b"ustar") => Self::Tar,
             [b'R', b'a', b'r', b'!', ..] => Self::Other("RAR"),
@@ -56,7 +62,7 @@ pub fn unpack(archive: &Path, to: &Path, allowance: &mut Allowance) -> Result<Ve
     match Format::of(archive) {
         Some(Format::Zip) => formats::zip(file, &mut target)?,
         Some(Format::Tar) => formats::tar(file, &mut target)?,
-        Some(Format::GzippedTar) => formats::tar(flate2::read::GzDecoder::new(file), &mut target)?,
+        Some(Format::GzippedTar) => formats::tar(Gunzip::new(file), &mut target)?,
         Some(Format::Other(kind)) => {
             bail!("it is in {kind} format, and only zip, tar and tar.gz are read")
         }

@@ -63,7 +63,10 @@ fn refusal(bytes: &[u8]) -> String {
 fn each_format_is_known_by_its_bytes() {
     let tar = tar_of(&[(Regular, "./lab/é.c", "text"), (Regular, "lab/._é.c", "junk")]);
     let zip = zip_of(&[("lab\\é.c", "text"), ("__MACOSX/lab/é.c", "junk")]);
-    for bytes in [gzipped(&tar), tar, zip] {
+    let in_two_parts = [gzipped(&tar[..514]), gzipped(&tar[514..])].concat();
+    let padded = [gzipped(&tar), vec![0; 100]].concat();
+    let to_be_split = [b"PK00", &zip[..]].concat();
+    for bytes in [gzipped(&tar), in_two_parts, padded, to_be_split, tar, zip] {
         let (folder, result) = try_to_unpack(&bytes);
         assert!(result.unwrap().is_empty());
         assert_eq!(fs::read(folder.path().join("in/lab/é.c")).unwrap(), b"text");
