@@ -27,8 +27,11 @@ pub enum Token {
     Fixed(Text),
     #[regex(b"[a-zA-Z][a-zA-Z0-9]*")]
     Id,
-    #[regex(br"('[^'\n]*')+")]
+    #[regex(br"('[^'\n\x80-\xFF]*')+", priority = 9)]
     String,
+    /// One that has several lines, or is not ASCII.
+    #[regex(br"('[^']*')+")]
+    RareString,
     #[regex(br"#([^|\n][^\n]*)?", allow_greedy = true)]
     LineComment,
     #[regex(br"#\|([^|]|\|+[^|#])*\|+#")]

@@ -50,8 +50,11 @@ pub enum Token {
     Int,
     #[regex(br"([0-9]*\.[0-9]+|[0-9]+\.)([Ee][-+]?[0-9]+)?")]
     Real,
-    #[regex(br#""[^"\n]*""#)]
+    #[regex(br#""[^"\n&<]*""#, priority = 9)]
     String,
-    #[regex(br"'[^'\n]'")]
+    #[regex(br#"'[^'\n&<"]'"#)]
     Char,
+    #[regex(br#""[^"\n]*""#, |_| "STRINGLIT")]
+    #[regex(br#"'[&<"]'"#, |_| "CHARLIT")]
+    NeedsEscapes(Text),
 }

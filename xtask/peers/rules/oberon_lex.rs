@@ -7,7 +7,7 @@ type Text = &'static str;
 
 #[derive(Logos)]
 #[logos(utf8 = false)]
-#[logos(skip br"[ \t]+")]
+#[logos(skip br"[ \t\r]+")]
 pub enum Token {
     #[regex(br"\n *")]
     Newline,
@@ -49,12 +49,17 @@ pub enum Token {
     Id,
     #[regex(b"[0-9]+|[0-9][0-9A-F]*H")]
     Int,
+    /// The `1..` of `1..10`, which is two tokens. logos cannot look ahead.
+    #[regex(br"[0-9]+\.\.")]
+    IntAndDotDot,
     #[regex(br"[0-9]+\.[0-9]*([ED][-+]?[0-9]+)?")]
     Real,
     #[regex(b"[0-9][0-9A-F]*X")]
     Char,
     #[regex(br#""[^"\n]+"|'[^'\n]+'"#)]
     String,
+    #[regex(br#"""|''"#)]
+    EmptyString,
 }
 
 fn comment(lexer: &mut Lexer<Token>) -> bool {

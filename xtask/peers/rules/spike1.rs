@@ -4,7 +4,7 @@ use logos::Logos;
 
 #[derive(Logos)]
 #[logos(utf8 = false)]
-#[logos(skip br"[ \t]+")]
+#[logos(skip br"[ \t\x0B\x0C\r]+")]
 #[logos(skip(br"//[^\n]*", allow_greedy = true))]
 pub enum Token {
     #[regex(br"\n *")]

@@ -1,4 +1,5 @@
-//! What the logos peers share. They cover valid ASCII programs with LF line ends, and no more.
+//! What the logos peers share. They cover what real programs without errors hold, and leave out
+//! the rare cases that would slow them down, such as a lone CR or a token over a length limit.
 //!
 //! Each reads its file whole, formats a line's number once, and prints through one large buffer.
 

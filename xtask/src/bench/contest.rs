@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use lexgrade::courses::Course;
+use lexgrade::visible;
 
 use super::contestants;
 use super::inputs::Inputs;
@@ -72,14 +73,15 @@ fn run(program: &Path, args: &[&str], inputs: &Inputs) -> Run {
 /// Ours, and each peer that prints the same listing. Their memory is noted on the way.
 fn listers(ours: &Path, inputs: &Inputs, results: &mut Results) -> Result<Vec<(Work, Run)>> {
     let listing = inputs.folder.path().join(LISTING);
+    let peers = contestants::peers(results.course, inputs.folder.path())?;
+    compare_on_each_program(ours, &peers, inputs)?;
     let ours = run(ours, &[&inputs.large], inputs);
     ours.save_listing(&listing)?;
     let ours = Cores::MEASURED
         .iter()
         .map(|&cores| (Work::Listing(cores, Sink::Null), Run { cores, ..ours.clone() }));
-    let peers = contestants::peers(results.course, inputs.folder.path())?.into_iter();
     let peers =
-        peers.map(|(name, program)| (Work::Peer(name), run(&program, &[&inputs.large], inputs)));
+        peers.into_iter().map(|(name, program)| (Work::Peer(name), run(&program, &[&inputs.large], inputs)));
 
     let mut field = Vec::new();
     for (work, run) in ours.chain(peers) {
@@ -96,6 +98,20 @@ fn listers(ours: &Path, inputs: &Inputs, results: &mut Results) -> Result<Vec<(W
         field.push((work, run));
     }
     Ok(field)
+}
+
+/// Fails with the name of the first real program that a peer lists differently.
+fn compare_on_each_program(ours: &Path, peers: &[(&str, PathBuf)], inputs: &Inputs) -> Result<()> {
+    let listing = inputs.folder.path().join(LISTING);
+    for program in &inputs.programs {
+        let path = program.to_string_lossy();
+        run(ours, &[&path], inputs).save_listing(&listing)?;
+        for (name, peer) in peers {
+            let (same, _) = run(peer, &[&path], inputs).compare(&listing)?;
+            ensure!(same, "the {name} peer lists {} differently", visible::path(program));
+        }
+    }
+    Ok(())
 }
 
 fn other_work(ours: &Path, inputs: &Inputs) -> Result<Vec<(Work, Run)>> {
@@ -133,7 +149,7 @@ fn libraries(course: Course, inputs: &Inputs) -> Result<Vec<(Work, Run)>> {
 }
 
 fn skip(what: &str, reason: &str, inputs: &Inputs) -> Result<()> {
-    ensure!(!inputs.is_generated, "{what} cannot be measured: {reason}");
+    ensure!(!inputs.is_valid, "{what} cannot be measured: {reason}");
     eprintln!("skipping {what}: {reason}");
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod contest;
 mod contestants;
+mod corpus;
 mod inputs;
 mod measure;
 mod report;
@@ -13,7 +14,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use lexgrade::courses::Course;
 
-use inputs::Inputs;
+use inputs::{Inputs, Supply};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -22,7 +23,10 @@ pub struct Options {
     /// Measure on this file, in the language of its extension or of the one program named
     #[arg(long)]
     file: Option<PathBuf>,
-    /// The size of each generated input
+    /// Measure on the programs under this folder that have no lexical error, joined and repeated
+    #[arg(long, value_name = "DIR", conflicts_with = "file")]
+    corpus: Option<PathBuf>,
+    /// The size of each generated or repeated input
     #[arg(long, default_value_t = 32, value_parser = clap::value_parser!(u16).range(1..))]
     megabytes: u16,
     /// How many times each contestant runs; the median counts
@@ -42,10 +46,15 @@ pub fn run(options: &Options) -> Result<()> {
             named.to_vec()
         }
     };
+    let supply = match (&options.file, &options.corpus) {
+        (Some(file), _) => Supply::File(file),
+        (None, Some(folder)) => Supply::Corpus(folder),
+        (None, None) => Supply::Generated,
+    };
     let mut results = Vec::new();
     for course in courses {
         eprintln!("measuring {}", course.program());
-        let inputs = Inputs::new(course, options.file.as_deref(), options.megabytes)?;
+        let inputs = Inputs::new(course, supply, options.megabytes)?;
         results.push(contest::hold(course, &inputs, options.rounds)?);
     }
     print!("{}", report::render(&results));

@@ -21,12 +21,12 @@ fn main() {
             }
             Ok(Token::Fixed(opening)) => out.put(opening.as_bytes()),
             Ok(Token::Id) => out.put(b"(ID,\"").put(text),
-            Ok(Token::String) => out.put(b"(STRING,\"").put(text),
+            Ok(Token::String | Token::RareString) => out.put(b"(STRING,\"").put(text),
             Ok(_) => out.put(b"(COMMENT,\"").put(text),
             Err(()) => out.put(b"(UNDEFINED,\"").put(text),
         };
         out.put(&line.text).end_line();
-        if let Ok(Token::BlockComment) = token {
+        if let Ok(Token::BlockComment | Token::RareString) = token {
             line.pass(text, 0);
         }
         total += 1;

@@ -48,6 +48,10 @@ fn by_ours<'a, K: TokenKind>(lexer: impl Iterator<Item = lexcore::Token<'a, K>>)
 enum Match {
     Token,
     TokenOfLines,
+    /// The same, and its last line may have characters of several bytes.
+    TokenOfAnyText,
+    /// Oberon's `1..`.
+    IntAndDotDot,
     SkippedLines,
     /// A line end, and the indent after it.
     SkippedNewline,
@@ -67,12 +71,29 @@ where
         let found = classify(&token);
         let column = (start - line_start + 1) as u64;
         match found {
-            Match::Token | Match::TokenOfLines => digest.add(&token, text, line, column),
+            Match::Token | Match::TokenOfLines | Match::TokenOfAnyText => {
+                digest.add(&token, text, line, column)
+            }
+            Match::IntAndDotDot => {
+                let (digits, periods) = text.split_at(text.len() - 2);
+                digest.add(&token, digits, line, column);
+                digest.add(&token, periods, line, column + digits.len() as u64);
+            }
             Match::NewlineToken => digest.add(&token, b"\n", line, column),
             Match::SkippedLines | Match::SkippedNewline => {}
         }
         match found {
-            Match::Token => {}
+            Match::Token | Match::IntAndDotDot => {}
+            Match::TokenOfAnyText => {
+                for (at, &byte) in text.iter().enumerate() {
+                    match byte {
+                        b'\n' => (line, line_start) = (line + 1, start + at + 1),
+                        // A later byte of a UTF-8 character takes no column.
+                        0x80..0xC0 => line_start += 1,
+                        _ => {}
+                    }
+                }
+            }
             Match::SkippedNewline | Match::NewlineToken => {
                 (line, line_start) = (line + 1, start + 1)
             }
@@ -116,6 +137,7 @@ fn contestant(program: &str, name: &str) -> fn(&[u8]) -> Digest {
             by_logos(source, true, |token| match token {
                 Token::Newline => Match::SkippedNewline,
                 Token::BlockComment => Match::TokenOfLines,
+                Token::RareString => Match::TokenOfAnyText,
                 _ => Match::Token,
             })
         },
@@ -130,6 +152,7 @@ fn contestant(program: &str, name: &str) -> fn(&[u8]) -> Digest {
         ("oberon_lex", "logos") => |source| {
             use rules::oberon_lex::Token;
             by_logos(source, true, |token| match token {
+                Token::IntAndDotDot => Match::IntAndDotDot,
                 Token::Newline => Match::SkippedNewline,
                 Token::Comment => Match::SkippedLines,
                 _ => Match::Token,

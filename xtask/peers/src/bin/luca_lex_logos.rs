@@ -25,11 +25,19 @@ fn main() {
             Ok(Token::Real) => valued(&mut out, b"REALLIT", &line, text),
             Ok(Token::String) => valued(&mut out, b"STRINGLIT", &line, content()),
             Ok(Token::Char) => valued(&mut out, b"CHARLIT", &line, content()),
+            Ok(Token::NeedsEscapes(kind)) => {
+                valued(&mut out, kind.as_bytes(), &line, escaped(content()).as_bytes())
+            }
             Err(()) => bare(&mut out, b"ERROR_ILLEGAL_CHARACTER", &line),
         }
     }
     bare(&mut out, b"EOF", &line);
     out.put(b"</block>\n").flush();
+}
+
+#[cold]
+fn escaped(value: &[u8]) -> String {
+    String::from_utf8_lossy(value).replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }
 
 #[inline(always)]

@@ -24,6 +24,13 @@ fn main() {
         match token {
             Ok(Token::Newline) => line.next(start + 1),
             Ok(Token::Comment) | Err(()) => line.pass(text, start),
+            Ok(Token::IntAndDotDot) => {
+                let digits = &text[..text.len() - 2];
+                out.put(&line.text).number(line.column(start));
+                out.put(b": T_INT_LITERAL ").put(without_zeros(digits)).end_line();
+                out.put(&line.text).number(line.column(start + digits.len()));
+                out.put(b": T_DOTDOT ..").end_line();
+            }
             Ok(token) => {
                 out.put(&line.text).number(line.column(start));
                 match token {
@@ -33,6 +40,7 @@ fn main() {
                     Token::Real => out.put(b": T_REAL_LITERAL ").put(without_zeros(text)),
                     Token::Char => out.put(b": T_CHAR_LITERAL ").put(without_zeros(text)),
                     Token::String => out.put(b": T_STR_LITERAL ").put(&text[1..text.len() - 1]),
+                    Token::EmptyString => out.put(b": T_STR_LITERAL"),
                     _ => out.put(b": T_ID ").put(text),
                 }
                 .end_line();
