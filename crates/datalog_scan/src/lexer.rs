@@ -1,14 +1,12 @@
 //! The lexical rules of Datalog.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
 
-use crate::kind::{Kind, VOCABULARY};
+use crate::kind::{Kind, SPELLINGS};
 
 const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const QUOTE: ByteSet = ByteSet::new(b"'");
 const BAR: ByteSet = ByteSet::new(b"|");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Datalog;

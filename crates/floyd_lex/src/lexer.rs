@@ -1,16 +1,14 @@
 //! The lexical rules of Floyd.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
 
-use crate::kind::{Kind, VOCABULARY};
+use crate::kind::{Kind, SPELLINGS};
 
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const OCTAL_DIGIT: ByteSet = ByteSet::new(b"0-7");
 /// Printable ASCII without the double quote and the backslash.
 const PLAIN_IN_STRING: ByteSet = ByteSet::new(b" -!#-[]-~");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Floyd;

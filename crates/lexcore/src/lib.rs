@@ -39,6 +39,7 @@ pub mod toolkit {
     pub use crate::scan::cursor::{Cursor, rarely};
     pub use crate::scan::error::is_curly_quote;
     pub use crate::scan::harmless::harmless;
+    pub use crate::scan::keywords::slots_for;
     pub use crate::scan::kinds::{Declared, Vocabulary, check_vocabulary};
     pub use crate::scan::language::{Language, Tokens};
     pub use crate::scan::literal::{number_in, push_numbered, unescaped, unquoted};

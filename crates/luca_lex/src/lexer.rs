@@ -1,18 +1,16 @@
 //! The loop that runs the automaton. The rules of Luca are in its tables: `classes.rs`,
 //! `transitions.rs` and `states.rs`.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, rarely};
 
 use crate::classes::CLASSES;
-use crate::kind::{Kind, VOCABULARY};
+use crate::kind::{Kind, SPELLINGS};
 use crate::states::{Outcome, State};
 use crate::transitions::{HONORS, PLAIN, Transitions};
 
 const STAYS_IN_WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const STAYS_IN_NUMBER: ByteSet = ByteSet::new(b"0-9");
 const MAY_LEAVE_TEXT: ByteSet = ByteSet::new(b"\0-\x1F\x7F\"\\(*");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub enum Luca {

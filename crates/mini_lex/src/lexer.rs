@@ -1,14 +1,12 @@
 //! The lexical rules of Mini.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
 
-use crate::kind::{Kind, VOCABULARY};
+use crate::kind::{Kind, SPELLINGS};
 
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const QUOTE_OR_LINE_END: ByteSet = ByteSet::new(b"\"\r\n");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Mini;

@@ -1,8 +1,8 @@
 //! The lexical rules of Oberon: where each token ends. `lexeme.rs` has the limits and repairs.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
 
-use crate::kind::{Kind, VOCABULARY};
+use crate::kind::{Kind, SPELLINGS};
 
 const LETTER_OR_DIGIT: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
@@ -11,8 +11,6 @@ const EXPONENT_LETTER: ByteSet = ByteSet::new(b"ED");
 const SIGN: ByteSet = ByteSet::new(b"+-");
 const QUOTE_OR_LINE_END: ByteSet = ByteSet::new(b"\"'\r\n");
 const LPAREN_OR_STAR: ByteSet = ByteSet::new(b"(*");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Oberon;

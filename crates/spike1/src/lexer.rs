@@ -1,14 +1,12 @@
 //! The lexical rules of spike1.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, Spellings, rarely};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, rarely};
 
-use crate::kind::{Kind, LONGEST_TOKEN, VOCABULARY};
+use crate::kind::{Kind, LONGEST_TOKEN, SPELLINGS};
 
 const WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9_");
 const DIGIT: ByteSet = ByteSet::new(b"0-9");
 const NEWLINE: ByteSet = ByteSet::new(b"\n");
-
-const SPELLINGS: &Spellings<Kind> = &Spellings::new(VOCABULARY);
 
 #[derive(Clone, Copy)]
 pub struct Spike1;

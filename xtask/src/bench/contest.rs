@@ -80,8 +80,9 @@ fn listers(ours: &Path, inputs: &Inputs, results: &mut Results) -> Result<Vec<(W
     let ours = Cores::MEASURED
         .iter()
         .map(|&cores| (Work::Listing(cores, Sink::Null), Run { cores, ..ours.clone() }));
-    let peers =
-        peers.into_iter().map(|(name, program)| (Work::Peer(name), run(&program, &[&inputs.large], inputs)));
+    let peers = peers
+        .into_iter()
+        .map(|(name, program)| (Work::Peer(name), run(&program, &[&inputs.large], inputs)));
 
     let mut field = Vec::new();
     for (work, run) in ours.chain(peers) {

@@ -49,7 +49,9 @@ impl Printer<Kind> for Listing {
         let line = &mut Line::on(out);
         self.place.print(token.place(), line);
         line.label(self.labels.of(token.kind()));
-        line.text_if(shows_text(token.kind()), token);
+        if shows_text(token.kind()) {
+            line.text(token);
+        }
         line.byte(b'\n');
     }
 }

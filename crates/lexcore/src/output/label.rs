@@ -38,6 +38,13 @@ impl LongLabel {
     pub fn new(text: &[u8]) -> Self {
         Self { padded: [text, &[0; Self::PADDING]].concat(), len: text.len() }
     }
+
+    /// Replaces the text, in the same memory if it fits.
+    pub fn set(&mut self, text: &[u8]) {
+        self.len = text.len();
+        self.padded.resize(self.len + Self::PADDING, 0);
+        self.padded[..self.len].copy_from_slice(text);
+    }
 }
 
 /// One label for each kind of token.

@@ -7,8 +7,6 @@
 //! Nor does each piece check for room. That is done once for the whole line, and as a length is
 //! one byte, the compiler can see that a line's few pieces stay inside the buffer's slack.
 
-use std::hint::select_unpredictable;
-
 use super::buffer::{Buffer, CAPACITY, Output, Sink};
 use super::label::{Label, LongLabel};
 use crate::scan::cursor::rarely;
@@ -59,12 +57,6 @@ impl<'a, 'b> Line<'a, 'b> {
         self.prefix(bytes, WIDTH);
     }
 
-    /// Writes `bytes` or nothing, with no branch between the two.
-    #[inline(always)]
-    pub fn fixed_if<const WIDTH: usize>(&mut self, shown: bool, bytes: &[u8; WIDTH]) {
-        self.prefix(bytes, select_unpredictable(shown, WIDTH, 0));
-    }
-
     /// Writes bytes of any length, slowly.
     #[inline(always)]
     pub fn bytes(&mut self, bytes: &[u8]) {
@@ -99,19 +91,13 @@ impl<'a, 'b> Line<'a, 'b> {
 
     #[inline(always)]
     pub(super) fn long_label(&mut self, label: &LongLabel) {
-        self.padded::<{ LongLabel::PADDING }>(true, &label.padded, 0, label.len);
+        self.padded::<{ LongLabel::PADDING }>(&label.padded, 0, label.len);
     }
 
     /// Writes a token's text.
     #[inline(always)]
     pub fn text<K>(&mut self, token: Token<K>) {
-        self.text_if(true, token);
-    }
-
-    /// Writes a token's text or nothing, with no branch between the two.
-    #[inline(always)]
-    pub fn text_if<K>(&mut self, shown: bool, token: Token<K>) {
-        self.padded::<32>(shown, token.window, token.start, token.end - token.start);
+        self.padded::<16>(token.window, token.start, token.end - token.start);
     }
 
     #[inline(always)]
@@ -122,14 +108,14 @@ impl<'a, 'b> Line<'a, 'b> {
         }
     }
 
-    /// Writes `len` bytes from `source[start]` on, if `shown`. It is fast if `WIDTH` bytes cover them.
+    /// Writes `len` bytes from `source[start]` on. It is fast if `WIDTH` bytes cover them.
     #[inline(always)]
-    fn padded<const WIDTH: usize>(&mut self, shown: bool, source: &[u8], start: usize, len: usize) {
+    fn padded<const WIDTH: usize>(&mut self, source: &[u8], start: usize, len: usize) {
         match source.get(start..start + WIDTH).and_then(<[u8]>::first_chunk::<WIDTH>) {
-            Some(chunk) if len <= WIDTH => self.prefix(chunk, select_unpredictable(shown, len, 0)),
+            Some(chunk) if len <= WIDTH => self.prefix(chunk, len),
             _ => {
                 rarely();
-                self.bytes(if shown { &source[start..][..len] } else { b"" });
+                self.bytes(&source[start..][..len]);
             }
         }
     }

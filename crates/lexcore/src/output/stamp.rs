@@ -113,7 +113,8 @@ impl<const WIDTH: usize> LineStamp<WIDTH> {
         let mut digits = itoa::Buffer::new();
         let text = [&self.before, digits.format(self.line).as_bytes(), self.after].concat();
         let (head, tail) = text.split_at(text.len().saturating_sub(WIDTH - 1));
-        (self.head, self.tail) = (LongLabel::new(head), Label::new(&[tail]));
+        self.head.set(head);
+        self.tail = Label::new(&[tail]);
         self.counter = Counter {
             at: tail.len().saturating_sub(self.after.len() + 2),
             zero: self.line - self.line % 100,

@@ -81,8 +81,8 @@ pub fn unusual_in(block: Block) -> u32 {
 }
 
 #[inline(always)]
-pub const fn vector(block: Block) -> i8x16 {
-    i8x16::new(bytemuck::must_cast(block))
+fn vector(block: Block) -> i8x16 {
+    i8x16::new(block.map(u8::cast_signed))
 }
 
 #[inline(always)]

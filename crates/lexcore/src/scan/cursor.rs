@@ -14,6 +14,8 @@
 //! the cursor stays in registers. One real call would force it into memory for the whole loop.
 //! Without the attribute, the programs run 14 to 26% more instructions.
 
+use std::hint::select_unpredictable;
+
 use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
 use super::character::{character_len, count_characters, ends_character, is_cut_character};
 use super::place::{Columns, Layout, LineEnds, Locator, Place};
@@ -195,12 +197,10 @@ impl<'a> Cursor<'a> {
     /// Skips `white_space` and begins a token. Returns its first byte, which is not yet consumed.
     #[inline(always)]
     pub fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {
-        // A processor cannot predict whether a space comes next, so the first is skipped with an
-        // addition and no branch.
-        self.at += usize::from(self.bytes.get(self.at) == Some(&b' '));
+        let mut next = self.peek_after_space();
         loop {
             self.start = self.at;
-            let byte = self.peek()?;
+            let byte = next?;
             if byte > b' ' || !white_space.contains(byte) {
                 return Some(byte);
             }
@@ -208,7 +208,21 @@ impl<'a> Cursor<'a> {
             if let Some(block) = block_at(self.bytes, self.at) {
                 self.at += (!BLANK.members_in(block)).trailing_zeros() as usize;
             }
+            next = self.peek();
         }
+    }
+
+    /// Like [`peek`](Self::peek), but it may first skip one space. A processor cannot predict
+    /// whether a space comes next, so both bytes are read and one is picked with no branch.
+    #[inline(always)]
+    fn peek_after_space(&mut self) -> Option<u8> {
+        let next = self.peek()?;
+        let Some(&after_next) = self.bytes.get(self.at + 1) else {
+            rarely();
+            return Some(next);
+        };
+        self.at += usize::from(next == b' ');
+        Some(select_unpredictable(next == b' ', after_next, next))
     }
 
     /// The 16 bytes from the start of the current token on, with zeros past the end of the slice.

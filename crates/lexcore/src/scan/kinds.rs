@@ -59,8 +59,9 @@ const fn is_among<K>(spelling: &str, mut vocabulary: &Vocabulary<K>) -> bool {
     false
 }
 
-/// Declares the enum `Kind` and its `VOCABULARY`. Each line is `Variant("name", "spelling"),` where
-/// the name is the course's. A kind with many spellings gives none, and has a doc comment instead.
+/// Declares the enum `Kind`, its `VOCABULARY` and its `SPELLINGS`. Each line is
+/// `Variant("name", "spelling"),` where the name is the course's. A kind with many spellings, such
+/// as an identifier, gives none and has a doc comment instead.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! kinds {
@@ -81,6 +82,12 @@ macro_rules! kinds {
             &[$((Kind::$variant, $name, concat!($($spelling)?)),)*];
 
         const _: () = $crate::toolkit::check_vocabulary(VOCABULARY);
+
+        /// Looks up the keywords and operators.
+        pub const SPELLINGS: &$crate::toolkit::Spellings<
+            Kind,
+            { $crate::toolkit::slots_for(VOCABULARY.len()) },
+        > = &$crate::toolkit::Spellings::new(VOCABULARY);
 
         impl $crate::toolkit::Declared for Kind {
             const VOCABULARY: &'static $crate::toolkit::Vocabulary<Self> = VOCABULARY;

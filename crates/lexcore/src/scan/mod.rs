@@ -5,7 +5,7 @@ pub mod character;
 pub mod cursor;
 pub mod error;
 pub mod harmless;
-mod keywords;
+pub mod keywords;
 pub mod kinds;
 pub mod language;
 pub mod literal;

@@ -2,17 +2,17 @@
 
 use super::cursor::Cursor;
 use super::keywords::Keywords;
-use super::kinds::{Declared, Vocabulary};
+use super::kinds::Vocabulary;
 use super::operators::Operators;
 
-/// Finds the kinds that have one spelling. Declare it as a `const`: the tables are then built by
-/// the compiler, and a spelling that does not fit them is a compile error.
-pub struct Spellings<K> {
-    keywords: Keywords<K>,
+/// Finds the kinds that have one spelling. [`kinds!`](crate::kinds) declares one as `SPELLINGS`.
+/// The compiler builds its tables, so a spelling that does not fit them is a compile error.
+pub struct Spellings<K, const SLOTS: usize> {
+    keywords: Keywords<K, SLOTS>,
     operators: Operators<K>,
 }
 
-impl<K: Declared> Spellings<K> {
+impl<K: Copy, const SLOTS: usize> Spellings<K, SLOTS> {
     pub const fn new(vocabulary: &Vocabulary<K>) -> Self {
         Self { keywords: Keywords::new(vocabulary), operators: Operators::new(vocabulary) }
     }
@@ -34,19 +34,12 @@ impl<K: Declared> Spellings<K> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scan::keywords::slots_for;
     use crate::scan::kinds::check_vocabulary;
 
-    /// A kind is its position in a list that the test makes up.
-    impl Declared for u8 {
-        const VOCABULARY: &'static Vocabulary<Self> = &[];
-
-        fn index(self) -> usize {
-            self.into()
-        }
-    }
-
     /// Does at run time what the compiler does for a language, so a compile error is a panic here.
-    fn tables(spellings: &[impl ToString]) -> Spellings<u8> {
+    /// A kind is its position in `spellings`.
+    fn tables(spellings: &[impl ToString]) -> Spellings<u8, { slots_for(255) }> {
         let entry = |(kind, text): (usize, String)| (kind as u8, "", &*text.leak());
         let list: Vec<_> = spellings.iter().map(|s| s.to_string()).enumerate().map(entry).collect();
         check_vocabulary(&list);

@@ -20,6 +20,11 @@ pub trait TokenKind: Declared + Eq + Hash + fmt::Debug {
         Self::VOCABULARY[self.index()].1
     }
 
+    /// The only spelling of this kind. It is empty for a kind that has many.
+    fn spelling(self) -> &'static str {
+        Self::VOCABULARY[self.index()].2
+    }
+
     /// What the language derives from a token's text, if anything.
     fn value(_token: Token<'_, Self>) -> Option<Cow<'_, [u8]>> {
         None

@@ -54,6 +54,11 @@ impl Printer<Kind> for Listing {
     fn token(&mut self, token: Token, out: &mut Output) {
         let line = &mut Line::on(out);
         match token.kind() {
+            kind @ Kind::Ident => {
+                self.open(kind, token.place().line, line);
+                line.fixed(BEFORE_VALUE);
+                line.text(token);
+            }
             kind @ (Kind::IntLit | Kind::RealLit | Kind::StringLit | Kind::CharLit) => {
                 self.open(kind, token.place().line, line);
                 self.print_value(token, line);
@@ -61,12 +66,7 @@ impl Printer<Kind> for Listing {
             kind @ Kind::ErrorIllegalCharacter => {
                 self.open(kind, line_of_fault(token.place(), token.text()), line);
             }
-            // Names, keywords and symbols alternate unpredictably, so they share one branch.
-            kind => {
-                self.open(kind, token.place().line, line);
-                line.fixed_if(kind == Kind::Ident, BEFORE_VALUE);
-                line.text_if(kind == Kind::Ident, token);
-            }
+            kind => self.open(kind, token.place().line, line),
         }
         line.fixed(b"\"/>\n");
     }

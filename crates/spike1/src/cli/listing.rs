@@ -1,6 +1,8 @@
 //! The course's listing: `PATH:LINE:BYTE:TOKEN`.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, rarely};
+use lexcore::toolkit::{
+    Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind, rarely,
+};
 
 use crate::kind::{Kind, LONGEST_TOKEN, Token};
 
@@ -16,14 +18,15 @@ impl Listing {
     }
 }
 
-/// What stands between the byte number and the token's text.
+/// What follows the byte number: the whole token if it has one spelling, or else what precedes its
+/// text.
 fn label(kind: Kind) -> Label<16> {
     match kind {
         Kind::Id | Kind::Num | Kind::IllChr | Kind::TooLong => {
             Label::new(&[":$", kind.name(), ":"])
         }
         Kind::Eof => Label::new(&[":$", kind.name()]),
-        _ => Label::new(&[":"]),
+        _ => Label::new(&[":", kind.spelling()]),
     }
 }
 
@@ -37,11 +40,13 @@ impl Printer<Kind> for Listing {
         let line = &mut Line::on(out);
         self.place.print(token.place(), line);
         line.label(self.labels.of(token.kind()));
-        if token.kind() == Kind::TooLong {
-            rarely();
-            line.bytes(&token.text()[..LONGEST_TOKEN]);
-        } else {
-            line.text(token);
+        match token.kind() {
+            Kind::Id | Kind::Num | Kind::IllChr => line.text(token),
+            Kind::TooLong => {
+                rarely();
+                line.bytes(&token.text()[..LONGEST_TOKEN]);
+            }
+            _ => {}
         }
         line.byte(b'\n');
     }
