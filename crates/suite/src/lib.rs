@@ -24,7 +24,7 @@ pub fn check_invariants(mode: Mode, input: &[u8], cut: usize) {
     tokens::check(mode, input, &tokens);
     formats::check(mode, input, &tokens);
     cuts_change_nothing(mode, input, cut);
-    marks_change_nothing(mode, input, cut);
+    boms_change_nothing(mode, input, cut);
 }
 
 /// Tries the scanner alone: its tokens against the input, and each of them cut at every place.
@@ -51,12 +51,12 @@ fn cuts_change_nothing(mode: Mode, input: &[u8], cut: usize) {
     }
 }
 
-fn marks_change_nothing(mode: Mode, input: &[u8], cut: usize) {
+fn boms_change_nothing(mode: Mode, input: &[u8], cut: usize) {
     let text = input.to_str_lossy();
     let clean = mode.run(&["--raw"], text.as_bytes()).stdout;
-    let marked = format!("\u{FEFF}{text}");
-    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(to_bytes).collect();
-    for copy in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), marked.clone().into_bytes()] {
+    let with_bom = format!("\u{FEFF}{text}");
+    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| with_bom.encode_utf16().flat_map(to_bytes).collect();
+    for copy in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), with_bom.clone().into_bytes()] {
         let run = feed::run(mode.course, mode.flags, Feed::new(&copy, cut), Settings::default());
         assert_eq!(run.stdout.as_bstr(), clean.as_bstr(), "{:?}", copy.as_bstr());
     }

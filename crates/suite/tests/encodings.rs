@@ -1,4 +1,4 @@
-//! Files as people save them. That a marked copy lists as the clean file does is a property test.
+//! Files as people save them. That a copy with a BOM lists as the clean file does is a property test.
 
 use lexgrade::courses::Course;
 use lexgrade::process::Ending;

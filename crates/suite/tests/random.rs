@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// What every language must cope with: line ends, controls, marks, and whole and broken UTF-8.
+/// What every language must cope with: line ends, controls, BOMs, and whole and broken UTF-8.
 const AWKWARD: &[&[u8]] = &[
     b" ",
     b"\t",

@@ -1,4 +1,4 @@
-//! What a program says of itself.
+//! A program's name, summary and options.
 
 /// What the command line and `--help` need to know about a program.
 pub struct About {

@@ -40,7 +40,7 @@ pub fn parse(about: &About, mut args: Vec<OsString>) -> Result<Request, lexopt::
         return Ok(Request::Scan(options));
     }
 
-    // Set aside first, so that a file named like one of the program's own flags stays a file.
+    // What follows `--` is split off first, so that a file named `-ds` is not taken for a flag.
     let dashes = args.iter().position(|arg| arg == "--").unwrap_or(args.len());
     let files = args.split_off(dashes).into_iter().skip(1);
 

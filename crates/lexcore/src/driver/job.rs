@@ -1,4 +1,4 @@
-//! The inputs of a run, scanned in turn, and the exit status that they earn.
+//! Scans the inputs of a run one after another, and works out the exit status.
 
 use super::program::{KindOf, Program, Task};
 use crate::input::settings::Settings;

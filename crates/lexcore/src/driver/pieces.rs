@@ -7,11 +7,14 @@
 //! ```
 //!
 //! A lexer keeps no state between tokens. So a piece that begins after a line end can be scanned
-//! and printed on its own, as a draft, on the guess that no token or comment runs into it. The
-//! draft stands only if the guess proves right. If not, the piece is scanned in sequence, just as
-//! one thread would scan it. Every report and failure comes from there, and none from a draft.
+//! on its own, and its listing written to memory as a *draft*. This guesses that no token or comment
+//! runs into the piece from the one before.
 //!
-//! Each worker deals itself a piece, drafts it, and then settles all that are due.
+//! The pieces are then *settled* in order. If the guess was right, the draft is printed. If not, as
+//! when a piece begins inside a comment, it is scanned again as a single thread would scan it. Only
+//! that second scan reports errors and failures.
+//!
+//! Each worker thread takes a piece, drafts it, and then settles every piece whose turn has come.
 
 use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -27,9 +30,9 @@ use crate::output::buffer::{CAPACITY, Output};
 use crate::output::failure::Failure;
 use crate::scan::place::{Layout, Place};
 
-/// Less of a file than this does not pay for a thread.
+/// A thread is worth starting only if it gets at least this much of the file.
 const BYTES_FOR_A_WORKER: u64 = 2 << 20;
-/// It bounds the memory. More would only wait for their turn to read and write.
+/// This bounds the memory. More workers would only wait for their turn to read and write.
 const MOST_WORKERS: usize = 8;
 /// With a second piece, a worker goes on while its first waits for those before it.
 const PIECES_FOR_A_WORKER: usize = 2;
@@ -38,7 +41,7 @@ const STACK_SIZE: usize = 256 << 10;
 /// More than a worker's pieces and its stack take.
 const MEMORY_FOR_A_WORKER: usize = 2 << 20;
 
-/// How many workers should share `source`, this thread among them. None, if one thread will do.
+/// How many workers should share `source`, this thread among them. 0 if one thread will do.
 pub fn workers_for(source: &Source) -> usize {
     let worthwhile = (source.size.unwrap_or(0) / BYTES_FOR_A_WORKER).min(MOST_WORKERS as u64);
     if worthwhile < 2 {
@@ -49,12 +52,12 @@ pub fn workers_for(source: &Source) -> usize {
     if workers > 1 && can_allocate(workers * MEMORY_FOR_A_WORKER) { workers } else { 0 }
 }
 
-/// Under a tight limit it is better to do without workers than to abort halfway.
+/// Under a tight memory limit, it is better to use no workers than to abort halfway.
 fn can_allocate(len: usize) -> bool {
     std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(len).is_ok()
 }
 
-/// Takes all of the input from `reader`. What its end has to finish is left in the window.
+/// Scans all of `reader` with the workers. An unfinished last token is left in the window.
 pub fn share(
     reader: &mut Reader,
     progress: &mut Progress,
@@ -72,7 +75,7 @@ pub fn share(
     thread::scope(|scope| {
         let own = workers.pop();
         for scanner in workers {
-            // If it cannot be started, the others do its share.
+            // If a thread cannot be started, the others do its share.
             let thread = thread::Builder::new().stack_size(STACK_SIZE);
             let _ = thread.spawn_scoped(scope, || team.work(scanner));
         }
@@ -87,7 +90,7 @@ struct Piece {
     buffer: Vec<u8>,
     len: usize,
     offset: u64,
-    /// The line that it begins, unless it begins in the middle of one.
+    /// The number of its first line. `None` if it begins in the middle of a line.
     line: Option<u64>,
     draft: Output<'static>,
     /// Where the draft stopped, and what its printer counted, if there is a draft.
@@ -115,7 +118,7 @@ impl Piece {
         });
     }
 
-    /// All the pieces before this one have been settled.
+    /// Prints the draft, or scans the piece again. All earlier pieces have been settled.
     fn settle(&self, progress: &mut Progress) -> Result<(), Failure> {
         let follows_a_whole_token = progress.window.unscanned() == 0;
         match (self.outcome, self.draft.drafted()) {
@@ -153,7 +156,7 @@ struct Dealer<'a, 'b> {
     largest: usize,
     /// What was read past the last cut.
     rest: Vec<u8>,
-    // The rest describe the next piece.
+    // The fields below describe the next piece.
     number: u64,
     offset: u64,
     line: u64,
@@ -178,7 +181,7 @@ impl<'a, 'b> Dealer<'a, 'b> {
         }
     }
 
-    /// Fills `piece` anew, and tells whether there was anything left to fill it with.
+    /// Fills `piece` with the next part of the input. Returns false if none is left.
     fn deal(&mut self, piece: &mut Piece) -> bool {
         if let Some(size) = piece.fitting_size() {
             self.size = size.max(SMALLEST_PIECE).min(self.largest);
@@ -218,7 +221,7 @@ struct Team<'a, 'b, 'c, 'd> {
     token_limit: usize,
     dealer: Mutex<Dealer<'a, 'b>>,
     queue: Mutex<Queue>,
-    /// Told of a free piece, and of a failure.
+    /// Notified when a piece becomes free, or the run fails.
     has_news: Condvar,
     progress: Mutex<&'a mut Progress<'c, 'd>>,
 }
@@ -242,7 +245,7 @@ impl Team<'_, '_, '_, '_> {
         if queue.failure.is_some() { None } else { queue.free.pop() }
     }
 
-    /// Queues a drafted piece, and settles those that are due, unless another worker is at it.
+    /// Queues a drafted piece, and settles those that are due, unless another worker is doing so.
     fn hand_in(&self, piece: Piece) {
         let mut queue = lock(&self.queue);
         queue.drafted.insert(piece.number, piece);

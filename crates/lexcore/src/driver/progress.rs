@@ -1,4 +1,4 @@
-//! The scan of one input in sequence, and how far it has come.
+//! Scans one input in order, and keeps track of how far it has come.
 
 use super::scanner::Scanner;
 use crate::input::source::Origin;
@@ -18,12 +18,12 @@ pub struct Progress<'a, 'b> {
 }
 
 impl Progress<'_, '_> {
-    /// Prints the window's finished tokens, and lets go of them.
+    /// Prints the window's finished tokens, and drops them from it.
     pub fn scan(&mut self) -> Result<(), Failure> {
         let limit = self.token_limit;
         let stop = self.scanner.scan(self.window.view(), self.place, limit, self.out);
         self.place = stop.place;
-        // A refill may wait, so all that is known goes out before it.
+        // The next read may wait for a person to type, so the output is flushed first.
         self.out.flush()?;
         if stop.too_long {
             return Err(Failure::TooLong { origin: self.origin.clone(), place: stop.place, limit });

@@ -31,7 +31,7 @@ pub fn main<P: Program>() -> ExitCode {
     run_on_standard_streams(run::<P>, std::env::args_os().skip(1).collect())
 }
 
-/// The same, with other arguments than those of this process.
+/// Like [`main`], but with the given arguments.
 pub fn run_on_standard_streams(run: Runner, args: Vec<OsString>) -> ExitCode {
     let console = Console {
         stdin: &mut *os::input::stdin(),

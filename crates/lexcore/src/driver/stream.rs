@@ -1,4 +1,4 @@
-//! One input, from its first byte to its last.
+//! Scans and prints one whole input.
 
 use super::pieces;
 use super::progress::Progress;
@@ -12,7 +12,8 @@ use crate::scan::harmless::harmless;
 use crate::scan::language::Language;
 use crate::scan::place::Place;
 
-/// Scans `source` to its end, and hands each token to `printer`, or in a large file to a copy.
+/// Scans `source` to its end, and hands each token to `printer`. For a large file, each thread
+/// gets a copy of the printer.
 pub fn stream<L: Language, P: Printer<L::Kind> + Clone>(
     language: L,
     source: Source,
@@ -26,7 +27,7 @@ pub fn stream<L: Language, P: Printer<L::Kind> + Clone>(
     scan_to_end(source, &mut Pair { language, printer }, workers, out)
 }
 
-/// The same, for a printer that must see every token itself.
+/// Like [`stream`], for a printer that cannot be copied because it must see every token.
 pub fn stream_on_one_thread<L: Language>(
     language: L,
     source: Source,

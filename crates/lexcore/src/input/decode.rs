@@ -1,4 +1,4 @@
-//! Byte-order marks, and what they ask for.
+//! Drops a byte-order mark (BOM), and decodes UTF-16 if the BOM says so.
 
 use std::io;
 use std::time::Duration;
@@ -7,14 +7,14 @@ use super::utf16::{self, ByteOrder};
 use crate::os::input::Input;
 use crate::os::retry::retry;
 
-const MARKS: [(&[u8], Option<ByteOrder>); 3] = [
+const BOMS: [(&[u8], Option<ByteOrder>); 3] = [
     (b"\xEF\xBB\xBF", None),
     (b"\xFF\xFE", Some(ByteOrder::Little)),
     (b"\xFE\xFF", Some(ByteOrder::Big)),
 ];
 const READ_SIZE: usize = 16 << 10;
 
-/// An input with its mark dropped and its UTF-16 turned into UTF-8. All else passes through.
+/// An input with its BOM dropped and its UTF-16 turned into UTF-8. All else passes through.
 pub struct Decoded<'a> {
     input: Box<dyn Input + 'a>,
     utf16: Option<ByteOrder>,
@@ -28,18 +28,18 @@ pub struct Decoded<'a> {
 
 impl<'a> Decoded<'a> {
     /// Reads at least once, so that an unreadable input fails here, but waits for no more bytes
-    /// than it takes to rule out a mark.
+    /// than it takes to rule out a BOM.
     pub fn open(input: Box<dyn Input + 'a>, raw: bool) -> io::Result<Self> {
         let mut this = Self { input, utf16: None, undecoded: vec![], held: vec![], ended: false };
         this.read_more()?;
-        let marks = if raw { &[][..] } else { &MARKS };
-        let could_become_mark =
-            |bytes: &[u8]| marks.iter().any(|&(mark, _)| mark.starts_with(bytes) && mark != bytes);
-        while !this.ended && could_become_mark(&this.undecoded) {
+        let boms = if raw { &[][..] } else { &BOMS };
+        let could_become_bom =
+            |bytes: &[u8]| boms.iter().any(|&(bom, _)| bom.starts_with(bytes) && bom != bytes);
+        while !this.ended && could_become_bom(&this.undecoded) {
             this.read_more()?;
         }
-        if let Some(&(mark, utf16)) = marks.iter().find(|(m, _)| this.undecoded.starts_with(m)) {
-            this.undecoded.drain(..mark.len());
+        if let Some(&(bom, utf16)) = boms.iter().find(|(m, _)| this.undecoded.starts_with(m)) {
+            this.undecoded.drain(..bom.len());
             this.utf16 = utf16;
         }
         this.decode();

@@ -1,4 +1,4 @@
-//! The decoded input, watched for what deserves a warning.
+//! Reads the decoded input, and checks it for the two warnings on the way.
 
 use std::io;
 use std::time::Duration;
@@ -10,7 +10,7 @@ use crate::scan::place::LineEnds;
 
 pub struct Reader<'a> {
     input: Decoded<'a>,
-    /// `--raw` has none.
+    /// `None` with `--raw`, which gives no warnings.
     watcher: Option<Watcher>,
     /// A read error, kept until the bytes before it have been scanned.
     error: Option<io::Error>,
@@ -23,7 +23,7 @@ impl<'a> Reader<'a> {
         Ok(Self { input: Decoded::open(input, raw)?, watcher, error: None, has_ended: false })
     }
 
-    /// Returns how many bytes it read, which is none at the end of input or after an error.
+    /// Returns how many bytes it read: 0 at the end of input or after an error.
     pub fn read(&mut self, room: &mut [u8]) -> usize {
         if self.is_spent() {
             return 0;
@@ -53,12 +53,12 @@ impl<'a> Reader<'a> {
         self.error.as_ref()
     }
 
-    /// Whether there will be no more bytes, for either reason.
+    /// Whether the input has ended or failed.
     pub fn is_spent(&self) -> bool {
         self.has_ended || self.error.is_some()
     }
 
-    /// The warning that the input deserves, once it has all been read.
+    /// The warning for this input, if any, once it has all been read.
     pub fn warning(&self, line_ends: LineEnds) -> Option<&'static str> {
         self.watcher.as_ref()?.warning(line_ends)
     }

@@ -5,7 +5,7 @@ use crate::os::file_id::FileId;
 /// Tests make the sizes small, so that a small input is cut in many places.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    /// Neither decode nor warn.
+    /// `--raw`: keep a BOM, do not decode UTF-16, and give no warnings.
     pub raw: bool,
     /// The most bytes that one read adds to the window.
     pub read_size: usize,

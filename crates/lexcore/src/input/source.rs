@@ -24,11 +24,11 @@ impl Origin {
     }
 }
 
-/// An input that has proved readable.
+/// An input that has been opened, and whose first read has succeeded.
 pub struct Source<'a> {
     pub origin: Origin,
     pub settings: Settings,
-    /// Only a regular file has one.
+    /// The size of a regular file. A pipe or a terminal has none.
     pub(crate) size: Option<u64>,
     pub(crate) reader: Reader<'a>,
 }

@@ -1,6 +1,10 @@
-//! UTF-16 into UTF-8, however the bytes are cut.
+//! Decodes UTF-16 to UTF-8, even where a read ends in the middle of a character.
+//!
+//! The standard library does the decoding. The `encoding_rs` crate could replace this file, but when
+//! measured it was four times slower on source code, added 158 KB to each program, and added 5 s of
+//! CPU to a `make` of 23 s.
 
-/// How many units are tested for ASCII at once. Most of a program is, and needs only narrowing.
+/// How many 16-bit units are tested at once. If all are ASCII, each just loses its zero byte.
 const BLOCK: usize = 128;
 
 #[derive(Clone, Copy)]
@@ -9,8 +13,8 @@ pub enum ByteOrder {
     Big,
 }
 
-/// Appends the characters of `bytes` to `utf8`, with U+FFFD for each broken one, and returns how
-/// many bytes it used. Those of a cut character are left, unless the input ends with them.
+/// Appends the characters of `bytes` to `utf8`, with U+FFFD for each invalid one, and returns how
+/// many bytes it used. An incomplete character at the end is left for the next call, unless `is_last`.
 pub fn decode(bytes: &[u8], order: ByteOrder, is_last: bool, utf8: &mut Vec<u8>) -> usize {
     let unit = |pair: &[u8; 2]| match order {
         ByteOrder::Little => u16::from_le_bytes(*pair),
@@ -23,6 +27,7 @@ pub fn decode(bytes: &[u8], order: ByteOrder, is_last: bool, utf8: &mut Vec<u8>)
     };
     let mut rest = pairs;
     while !rest.is_empty() {
+        // A block must not end between the two halves of a surrogate pair.
         let most = rest.len().min(BLOCK);
         let len = (most..rest.len()).find(|&len| !opens_surrogates(&rest[len - 1]));
         let block;

@@ -1,8 +1,9 @@
-//! Spots the two forms of file whose listing is right by the rules and no use to anybody.
+//! Detects two kinds of file whose listing follows the rules but would puzzle the user: UTF-16 or
+//! UTF-32 that was not decoded, and lines that end in lone CRs.
 
 use crate::scan::place::LineEnds;
 
-/// How much of the input decides whether it is wide text.
+/// How many bytes are examined to tell whether the input is UTF-16 or UTF-32.
 const SAMPLE_LEN: usize = 256;
 
 /// Watches the decoded input go by. What it concludes does not depend on how the input was cut.
@@ -23,7 +24,7 @@ impl Watcher {
         }
     }
 
-    /// The warning that the whole input deserves, if any.
+    /// The warning for the whole input, if any.
     pub fn warning(&self, line_ends: LineEnds) -> Option<&'static str> {
         if is_wide_text(&self.sample, 4) || is_wide_text(&self.sample, 2) {
             Some(

@@ -12,14 +12,14 @@ use super::reader::Reader;
 use super::settings::Settings;
 use crate::os::stopwatch::Stopwatch;
 
-/// How many scanned bytes are kept, so that a report can show the line before its culprit.
+/// How many scanned bytes are kept, so that `--check` can show the text before an error.
 pub const CONTEXT: usize = 512;
 
 /// A token shorter than this is cheap enough to scan again after every read.
 const CHEAP_TO_RESCAN: usize = 1024;
 
-/// Where the system cannot tell whether a read would wait, a token up to this long is taken to be
-/// typed, and is scanned after every read. A longer one is read on, to keep the time linear.
+/// Where the system cannot tell whether a read would wait, a person may be typing, so a token up
+/// to this long is scanned after every read. For a longer one we keep reading, to keep the time linear.
 const LONGER_THAN_TYPED: usize = 64 << 10;
 
 pub struct Window {
@@ -30,8 +30,8 @@ pub struct Window {
     /// The offset of `buffer[0]` in the decoded input.
     offset: u64,
     is_last: bool,
-    /// How long the unscanned part must be before it is worth scanning again. To do that for a
-    /// long token after each small read would take quadratic time, so it is left to double.
+    /// How long the unscanned part must be before it is worth scanning again. Rescanning a
+    /// long token after each small read would take quadratic time, so we wait until it has doubled.
     wanted: usize,
     since_refill: Stopwatch,
 }
@@ -67,7 +67,7 @@ impl Window {
         View { bytes: &self.buffer[..self.end], offset, start, is_last }
     }
 
-    /// Lets go of the view's bytes before `scanned`.
+    /// Drops the view's bytes before `scanned`, except for the context.
     pub fn consume(&mut self, scanned: usize) {
         let dropped = scanned.saturating_sub(CONTEXT);
         if dropped > 0 {
@@ -92,9 +92,9 @@ impl Window {
         self.unscanned() >= self.wanted
     }
 
-    /// Reads until the window is worth scanning, or the input ends or fails. But the writer may be
-    /// waiting for our answer, so a pause ends the refill early, once it has lasted a few times as
-    /// long as the last scan did.
+    /// Reads until the window is worth scanning, or the input ends or fails. The other end of a pipe
+    /// may be waiting for our answer, so the refill also ends if the input pauses for four times as
+    /// long as the last scan took.
     pub fn refill(&mut self, reader: &mut Reader) {
         let patience = 4 * self.since_refill.elapsed();
         self.read(reader);
@@ -109,13 +109,13 @@ impl Window {
         self.since_refill = Stopwatch::start();
     }
 
-    /// Adds bytes that were read elsewhere.
+    /// Adds bytes that a worker thread has read.
     pub fn push(&mut self, bytes: &[u8]) {
         self.room(bytes.len()).copy_from_slice(bytes);
         self.end += bytes.len();
     }
 
-    /// The same, where nothing is unscanned and those before `scanned` were scanned elsewhere too.
+    /// Adds bytes that a worker has also scanned, up to `scanned`. Nothing may be unscanned.
     pub fn push_scanned(&mut self, bytes: &[u8], scanned: usize) {
         let dropped = scanned.saturating_sub(CONTEXT);
         self.offset += (self.end + dropped) as u64;

@@ -67,7 +67,7 @@ impl Input for io::Stdin {
     }
 }
 
-/// A file never keeps its reader waiting. A person at a terminal is slow, and wants an answer.
+/// For a system without `poll`: a regular file is always ready, and a terminal never is.
 fn guess_readiness(is_terminal: bool, file_size: Option<u64>) -> Option<bool> {
     if is_terminal { Some(false) } else { file_size.map(|_| true) }
 }
@@ -78,7 +78,7 @@ fn poll(file: &File, patience: Duration) -> Option<bool> {
     let timeout = Timespec::try_from(patience).unwrap_or_default();
     let mut polled = [PollFd::new(file, PollFlags::IN)];
     let count = rustix::event::poll(&mut polled, Some(&timeout)).ok()?;
-    // macOS answers so for a terminal.
+    // macOS cannot poll a terminal, and says so with NVAL.
     (!polled[0].revents().contains(PollFlags::NVAL)).then_some(count == 1)
 }
 

@@ -1,4 +1,4 @@
-//! The little that depends on the operating system.
+//! The code that depends on the operating system.
 
 pub mod file_id;
 pub mod input;

@@ -52,9 +52,9 @@ impl Write for Unbuffered {
     }
 }
 
-/// A pipe holds one buffer of ours, so each write would wait for the reader to wake. A wider one
-/// lets the two run side by side, but spends a budget that all of a user's pipes share. If this is
-/// no pipe, or may not grow, nothing is lost.
+/// A pipe is as small as our buffer, so each write would wait for the reader. A larger pipe lets
+/// both run at once. Linux limits the total size of a user's pipes, so this is done only for a large
+/// output. If it fails, or the output is no pipe, the run just goes on.
 #[cfg(unix)]
 fn widen_pipe() {
     #[cfg(target_os = "linux")]
@@ -71,8 +71,8 @@ pub fn stderr() -> Box<dyn Write + Send> {
     }
 }
 
-/// Dropping colour turns one write into many. If a later one had to be tried again, the earlier
-/// ones would be repeated with it, so each is seen through to its end.
+/// Dropping colour turns one write into many. Retrying the whole of it would print some parts
+/// twice, so each small write is retried by itself.
 fn without_colour(writer: impl Write + Send + 'static) -> impl Write {
     struct Persistent<W>(W);
 

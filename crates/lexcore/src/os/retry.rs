@@ -1,4 +1,4 @@
-//! Reads and writes that fail for no lasting reason.
+//! Retries reads and writes that fail only for the moment.
 
 use std::io::{self, Write};
 use std::time::Duration;

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use super::failure::Failure;
 use crate::os::retry::write_all;
 
-/// The most that a draft can hold.
+/// The size of the buffer. All of it is used only by a draft: see `driver/pieces.rs`.
 pub const CAPACITY: usize = 512 << 10;
-/// Room past the capacity for the fixed-width pieces of one line, whatever their lengths.
+/// Extra room past the capacity, so that a line which starts inside the buffer always fits.
 const SLACK: usize = 8 << 10;
 /// How much is gathered for one write.
 const WRITE_SIZE: usize = (64 << 10) - 512;
@@ -24,10 +24,10 @@ pub struct Output<'a> {
     pub(super) sink: Sink<'a>,
 }
 
-/// All of an output but the buffer's bytes, so that the two can be borrowed apart.
+/// The rest of an `Output`. It is a struct of its own so that it and the buffer can both be borrowed.
 pub(super) struct Sink<'a> {
-    /// The buffer holds `start..end`, and is full at its capacity. With streams behind it, it starts
-    /// one write short of that. The part before is never touched, and costs no memory.
+    /// The buffer holds `start..end`, and is full at its capacity. An output with streams uses only
+    /// the last `WRITE_SIZE` bytes. The part before is never touched, so it costs no memory.
     start: usize,
     pub end: usize,
     stdout: Option<Stream<'a>>,
@@ -41,7 +41,7 @@ impl<'a> Output<'a> {
         Self::starting_at(CAPACITY - WRITE_SIZE, program, Some(stdout), Some(stderr))
     }
 
-    /// An output with no streams behind it, which fails if it fills or has anything to report.
+    /// An output that stays in memory. It fails if it fills, or if anything is reported on it.
     pub(crate) fn draft() -> Self {
         Self::starting_at(0, "", None, None)
     }
@@ -88,7 +88,7 @@ impl<'a> Output<'a> {
         send(text.as_bytes(), &mut sink.stderr, &mut sink.failure);
     }
 
-    /// Writes a one-line message to standard error. There is nowhere to tell of it if that fails.
+    /// Writes a one-line message to standard error. A failure to do so is ignored.
     pub(crate) fn complain(&mut self, message: impl std::fmt::Display) {
         let sink = self.drained();
         send(format!("{}: {message}\n", sink.program).as_bytes(), &mut sink.stderr, &mut None);
@@ -122,7 +122,7 @@ impl Sink<'_> {
     }
 }
 
-/// Does nothing if there has been a `failure`, and otherwise notes any.
+/// Writes `bytes` and records any `failure`. After a failure, it writes nothing.
 fn send(bytes: &[u8], stream: &mut Option<Stream>, failure: &mut Option<Failure>) {
     if failure.is_none() {
         let sent = match stream {

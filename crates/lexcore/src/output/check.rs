@@ -15,8 +15,8 @@ use crate::scan::token::{Token, TokenKind};
 
 const MOST_REPORTS: u64 = 100;
 
-/// Always in colour: standard error strips it where it is not wanted. The width is one that no
-/// excerpt reaches, because excerpts come already cut.
+/// Always in colour: standard error strips it where it is not wanted. The width is large so that
+/// the renderer never shortens a line: `Excerpt` has done that.
 const RENDERER: Renderer = Renderer::styled().term_width(1000);
 
 #[derive(Clone)]
@@ -52,7 +52,7 @@ impl Check {
 
     #[cold]
     fn report_token<K: TokenKind>(&mut self, token: Token<K>, out: &mut Output) {
-        // Of the tokens that share a character, the first reports for all.
+        // Where each byte of a character is a token, only the first is reported.
         let whole = token.widened();
         if whole.start == token.start {
             whole.errors().iter().for_each(|error| self.report(whole.erased(), error, out));
@@ -82,7 +82,7 @@ impl Check {
             .element(snippet)
             .elements(error.hint().map(|hint| Level::HELP.message(hint)));
         let report = RENDERER.render(&[group]) + "\n\n";
-        // A snippet with no path of its own gets an empty heading.
+        // The renderer gives a snippet with no path an empty heading, which is removed here.
         let is_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
         out.report(
             &report.split_inclusive('\n').filter(|line| !is_heading(line)).collect::<String>(),
@@ -112,7 +112,7 @@ impl<K: TokenKind> Printer<K> for Check {
         Some(&mut self.errors)
     }
 
-    /// A report shows the rest of its line.
+    /// A report shows the rest of its line, so that must have been read.
     #[inline(always)]
     fn is_ready_for(&self, token: Token<K>) -> bool {
         token.window.len() - token.end >= CONTEXT

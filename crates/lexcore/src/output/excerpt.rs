@@ -1,4 +1,4 @@
-//! The line around a culprit, cut down to what a terminal can show.
+//! The line around an error's culprit (the bytes that cause it), cut down to what a terminal can show.
 
 use std::ops::Range;
 

@@ -1,11 +1,15 @@
-//! Any bytes, as the inside of a JSON string.
+//! Escapes any bytes for use inside a JSON string.
+//!
+//! `serde_json` would not replace this file: it takes only valid UTF-8, and does not escape U+0085,
+//! U+2028 or U+2029. When measured, it also added 5 s of CPU to a `make` of 23 s. The tests parse
+//! our output with it.
 
 use crate::scan::byte_set::{BLOCK, Block, ByteSet, unusual_in};
 use crate::scan::token::Token;
 
 const QUOTE_OR_BACKSLASH: ByteSet = ByteSet::new(b"\"\\");
 
-/// A quick test that the token's text needs no escape. A long text fails it in any case.
+/// A quick test that the token's text needs no escape. It says no to any text of over 16 bytes.
 #[inline(always)]
 pub fn is_plain<K>(token: Token<K>) -> bool {
     let block = token.window.get(token.start..token.start + BLOCK).and_then(<[u8]>::first_chunk);

@@ -4,8 +4,8 @@
 //! few moves where a copy of the true length would call `memcpy`. The line then advances by the
 //! true length, and the next piece overwrites the excess.
 //!
-//! Nor does each piece check for room. That is done once for the whole line, and as a length is
-//! one byte, the compiler can see that a line's few pieces stay inside the buffer's slack.
+//! The check for room is made once for the whole line. A piece's length fits in a byte, so the
+//! compiler can see that a line's few pieces stay inside the buffer, and drops its bounds checks.
 
 use super::buffer::{Buffer, CAPACITY, Output, Sink};
 use super::label::{Label, LongLabel};
@@ -36,7 +36,7 @@ pub(super) const fn digit(n: usize) -> u8 {
 pub struct Line<'a, 'b> {
     buffer: &'a mut Buffer,
     sink: &'a mut Sink<'b>,
-    /// Stands in for the sink's, because a local can stay in a register.
+    /// A copy of `sink.end`, because a local variable can stay in a register.
     end: usize,
 }
 
@@ -140,13 +140,13 @@ fn print_large_number(number: u64, line: &mut Line) {
     line.bytes(itoa::Buffer::new().format(number).as_bytes());
 }
 
-/// Returns where the room begins.
+/// Empties the buffer if it is full, and returns where the next byte goes.
 #[inline(always)]
 fn make_room(buffer: &Buffer, sink: &mut Sink) -> usize {
     if sink.end < CAPACITY {
         return sink.end;
     }
     sink.drain(buffer);
-    // It is below the capacity now, but the compiler has to be told.
+    // The `%` changes nothing. It shows the compiler that the result is below the capacity.
     sink.end % CAPACITY
 }

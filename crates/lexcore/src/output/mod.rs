@@ -1,4 +1,4 @@
-//! From tokens to bytes: the parts that listings are made of, and the two shared formats.
+//! From tokens to bytes: the parts that listings are made of, and JSON and `--check`.
 
 pub mod buffer;
 pub mod check;

@@ -1,4 +1,4 @@
-//! What every form of output does.
+//! The trait that every form of output implements.
 
 use super::buffer::Output;
 use crate::input::source::Origin;
@@ -15,7 +15,8 @@ pub trait Printer<K>: Send {
     /// The input has been scanned to its end.
     fn end(&mut self, _out: &mut Output) {}
 
-    /// A directive has taken `token` as its operand, so only the errors are printed.
+    /// A directive has taken `token` as its operand, as Oberon's `INCLUDE` takes a file name. Only
+    /// the errors are printed.
     fn operand(&mut self, _token: Token<K>, _refusal: Option<&Refusal>, _out: &mut Output) {}
 
     /// `origin` could not be opened. The run loop says so on standard error in any case.
@@ -38,7 +39,7 @@ pub trait Printer<K>: Send {
 pub struct Refusal {
     /// The course's message, byte for byte.
     pub words: Vec<u8>,
-    /// The same for a person, about the directive's operand.
+    /// The error for `--check` and JSON, which points at the operand.
     pub error: LexError,
 }
 

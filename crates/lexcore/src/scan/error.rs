@@ -45,7 +45,7 @@ impl LexError {
         Self { code, message: message.into(), hint: None, culprit }
     }
 
-    /// The error for the character at `text[at]`, which has no business there. The message is
+    /// The error for the character at `text[at]`, which is not allowed there. The message is
     /// `complaint` followed by the character's name.
     pub fn stray(code: &'static str, complaint: &str, text: &[u8], at: usize) -> Self {
         let Some(character) = bstr::decode_utf8(&text[at..]).0 else {

@@ -14,7 +14,7 @@ fn stand_in(character: char) -> char {
     match character {
         '\0'..='\x1F' => char::from_u32(CONTROL_PICTURES + u32::from(character)),
         '\x7F' => Some('␡'),
-        // C1 controls, and the marks that are invisible, break lines or reorder text.
+        // C1 controls, and the characters that are invisible, break lines or reorder text.
         '\u{80}'..='\u{9F}' | '\u{AD}' | '\u{61C}' | '\u{FEFF}' => None,
         '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => None,
         _ => Some(character),

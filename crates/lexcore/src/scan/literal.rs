@@ -9,11 +9,12 @@ pub fn unquoted(text: &[u8]) -> &[u8] {
     &text[1..text.len() - 1]
 }
 
-/// Undoes each escape in `content`. An escape begins with `mark`, and `read` is given what follows
-/// that. It returns the number of the character that is meant, and how many bytes said so.
-pub fn unescaped(content: &[u8], mark: u8, read: fn(&[u8]) -> (u32, usize)) -> Cow<'_, [u8]> {
+/// Undoes each escape in `content`. An escape begins with the byte `escape`, and `read` is given what follows
+/// that. It returns the character's number, and the length of the rest of the escape. For `\101`
+/// it is given `101...` and returns `(65, 3)`.
+pub fn unescaped(content: &[u8], escape: u8, read: fn(&[u8]) -> (u32, usize)) -> Cow<'_, [u8]> {
     let (mut decoded, mut rest) = (Vec::new(), content);
-    while let Some(at) = rest.find_byte(mark) {
+    while let Some(at) = rest.find_byte(escape) {
         let (number, len) = read(&rest[at + 1..]);
         decoded.extend_from_slice(&rest[..at]);
         push_numbered(number, &mut decoded);
@@ -26,8 +27,8 @@ pub fn unescaped(content: &[u8], mark: u8, read: fn(&[u8]) -> (u32, usize)) -> C
     decoded.into()
 }
 
-/// Appends the byte that has this number. Some languages allow numbers that no byte has, and those
-/// are taken for Unicode's, so that they stay apart.
+/// Appends the byte that has this number. Some languages allow a number over 255, which is
+/// appended as the UTF-8 of that code point.
 pub fn push_numbered(number: u32, bytes: &mut Vec<u8>) {
     match u8::try_from(number) {
         Ok(byte) => bytes.push(byte),

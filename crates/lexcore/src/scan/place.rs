@@ -58,7 +58,7 @@ impl Layout {
         }
     }
 
-    /// How many lines `text` ends. It does not stop between the two bytes of a CRLF.
+    /// How many lines `text` ends. `text` must not end between the two bytes of a CRLF.
     pub(crate) fn count_line_ends(self, text: &[u8]) -> u64 {
         let mut count = memchr::memchr_iter(b'\n', text).count();
         if self.ends_line(b'\r') && memchr::memchr(b'\r', text).is_some() {
@@ -78,7 +78,7 @@ impl Layout {
 }
 
 fn count_lone_crs(text: &[u8]) -> usize {
-    // A count that fits a byte is one that the compiler can take sixteen bytes at a time.
+    // The count for each stretch fits in a byte, which lets the compiler use vector instructions.
     const STRETCH: usize = 240;
     let is_lone = |(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n'));
     let stretches = text.chunks(STRETCH).zip(text[1..].chunks(STRETCH));

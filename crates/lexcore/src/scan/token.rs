@@ -124,7 +124,7 @@ impl<'a, K: Copy> Token<'a, K> {
         Token { kind: (), extended, place, window, window_offset, start, end }
     }
 
-    /// Whether the end of input stopped the token, if it is one that had to look for its end.
+    /// Whether the token reaches the end of the input, as an unclosed string may.
     #[doc(hidden)]
     pub fn met_end_of_input(&self) -> bool {
         self.end == self.window.len()
@@ -138,7 +138,7 @@ impl<'a, K: TokenKind> Token<'a, K> {
     }
 
     /// What the language derives from the text, such as a string without its quotes or a repaired
-    /// number. It is `None` where the text says it all.
+    /// number. It is `None` where that is the same as the text.
     #[inline]
     pub fn value(&self) -> Option<Cow<'a, [u8]>> {
         K::value(*self).filter(|value| **value != *self.text())
