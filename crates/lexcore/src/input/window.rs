@@ -19,7 +19,7 @@ pub const CONTEXT: usize = 512;
 const CHEAP_TO_RESCAN: usize = 1024;
 
 /// Where the system cannot tell whether a read would wait, a person may be typing, so a token up
-/// to this long is scanned after every read. For a longer one we keep reading, to keep the time linear.
+/// to this long is scanned after every read. A longer one is not, to keep the time linear.
 const LONGER_THAN_TYPED: usize = 64 << 10;
 
 pub struct Window {

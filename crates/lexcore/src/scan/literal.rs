@@ -9,9 +9,9 @@ pub fn unquoted(text: &[u8]) -> &[u8] {
     &text[1..text.len() - 1]
 }
 
-/// Undoes each escape in `content`. An escape begins with the byte `escape`, and `read` is given what follows
-/// that. It returns the character's number, and the length of the rest of the escape. For `\101`
-/// it is given `101...` and returns `(65, 3)`.
+/// Undoes each escape in `content`. An escape begins with the byte `escape`, and `read` is given
+/// what follows that. It returns the character's number, and how many bytes it used: `(65, 3)` for
+/// the octal escape `\101`.
 pub fn unescaped(content: &[u8], escape: u8, read: fn(&[u8]) -> (u32, usize)) -> Cow<'_, [u8]> {
     let (mut decoded, mut rest) = (Vec::new(), content);
     while let Some(at) = rest.find_byte(escape) {
