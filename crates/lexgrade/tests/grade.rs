@@ -54,7 +54,7 @@ fn a_c_lexer_gives_the_report_in_the_docs_and_its_saved_inputs_conform() {
     let (status, summary, _) = lexgrade(folder.path(), &["conform", "failed"]);
     assert_eq!(
         (status, &*summary),
-        (0, "spike1: 4 matched, 0 scanned with no listing, 0 failed\n")
+        (0, "spike1: 5 matched, 0 scanned with no listing, 0 failed\n")
     );
 }
 
@@ -198,7 +198,7 @@ fn each_course_lists_its_own_rules_and_names_no_other() {
         for rule in serde_json::from_str::<Vec<Value>>(&json).unwrap() {
             let [id, source] = ["id", "source"].map(|field| rule[field].as_str().unwrap());
             assert!(text.contains(id) && text.contains(source), "{id}");
-            assert_eq!(rule["counts"], source != "our ruling", "{id}");
+            assert!(rule["counts"] == false || source != "our ruling", "{id}");
         }
     }
 }

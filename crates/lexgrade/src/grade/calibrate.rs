@@ -39,6 +39,7 @@ pub fn calibrate(
     study.line_ends();
     study.crashes();
     study.first_byte(runner)?;
+    study.blanks();
     while study.judge.habits.ignored.len() < MOST_IGNORED && study.constant_entry() {}
     study.lines();
     study.columns();
@@ -150,6 +151,26 @@ impl Study<'_, '_> {
         Ok(())
     }
 
+    fn blanks(&mut self) {
+        let made_up = self.in_all(|ours, theirs| {
+            let at = parting(ours, theirs)?;
+            let their = theirs.get(at).filter(|their| their.text.is_empty())?;
+            let is_real = ours.iter().any(|our| is_same(our, their));
+            (theirs.len() > ours.len() && their.role == Role::Token && !is_real)
+                .then(|| ((), evidence(ours.get(at), Some(their))))
+        });
+        if let Some(((), evidence)) = made_up {
+            self.judge.habits.blanks = Some(self.newline_rule());
+            self.report(self.newline_rule(), evidence);
+        }
+    }
+
+    /// Besides their names, the baselines have nothing but white space to get wrong.
+    fn newline_rule(&self) -> RuleId {
+        let book = self.judge.book;
+        book.rule_for(&book.pieces(b"\n")[0]).map_or(LAYOUT.id, |rule| rule.id)
+    }
+
     /// Sets aside an entry that is no name, such as EOF, if it is wrong in every listing.
     fn constant_entry(&mut self) -> bool {
         let is_name = |entry: &Entry| {
@@ -177,9 +198,7 @@ impl Study<'_, '_> {
             let our = parting(ours, theirs).and_then(|at| ours.get(at));
             our.is_none_or(|our| our.role == Role::Frame)
         });
-        let newline = self.judge.book.pieces(b"\n");
-        let newline_rule = self.judge.book.rule_for(&newline[0]).map_or(LAYOUT.id, |rule| rule.id);
-        let rule = if is_at_frame.contains(&false) { newline_rule } else { CLOSING.id };
+        let rule = if is_at_frame.contains(&false) { self.newline_rule() } else { CLOSING.id };
         self.report(rule, evidence);
         self.judge.habits.ignored.extend(keys.into_iter().map(|key| (key, rule)));
         true

@@ -2,6 +2,7 @@
 //! it hides nothing else.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use bstr::ByteSlice;
 
@@ -20,6 +21,8 @@ pub struct Habits {
     pub offsets: Offsets,
     /// Entries that are left out of both listings, each with the rule that it breaks.
     pub ignored: Vec<(EntryKey, RuleId)>,
+    /// The rule that it breaks by making up entries with no text, whose labels may vary.
+    pub blanks: Option<RuleId>,
 }
 
 /// How far the lexer's places are known to be from ours.
@@ -46,7 +49,8 @@ impl Default for Habits {
         let offsets = Offsets { line: Some(0), ..Offsets::default() };
         // On Windows, CRLF is what any program prints.
         let crlf = cfg!(windows);
-        Self { crlf, crashes: false, drops_first_byte: false, offsets, ignored: Vec::new() }
+        let ignored = Vec::new();
+        Self { crlf, crashes: false, drops_first_byte: false, offsets, ignored, blanks: None }
     }
 }
 
@@ -64,7 +68,10 @@ impl Habits {
             _ if rule == LINE.id => offsets.line = Some(0),
             _ if rule == COLUMN.id => offsets.column = 0,
             _ if rule == END_PLACE.id => offsets.ignores_end = false,
-            _ => habits.ignored.retain(|(_, broken)| *broken != rule),
+            _ => {
+                habits.ignored.retain(|(_, broken)| *broken != rule);
+                habits.blanks.take_if(|broken| *broken == rule);
+            }
         }
         habits
     }
@@ -78,7 +85,18 @@ impl Habits {
         if self.crlf { run.stdout.replace("\r\n", "\n").into() } else { (&run.stdout).into() }
     }
 
-    pub fn ignores(&self, entry: &Entry) -> bool {
+    /// Takes the entries that are always wrong out of both listings.
+    pub fn set_aside(&self, ours: &mut Vec<Entry>, theirs: &mut Vec<Entry>) {
+        ours.retain(|entry| !self.ignores(entry));
+        theirs.retain(|entry| !self.ignores(entry));
+        if self.blanks.is_some() {
+            let has_no_text = |entry: &&Entry| entry.text.is_empty();
+            let real: HashSet<_> = ours.iter().filter(has_no_text).map(|it| it.label).collect();
+            theirs.retain(|entry| !entry.text.is_empty() || real.contains(entry.label));
+        }
+    }
+
+    fn ignores(&self, entry: &Entry) -> bool {
         self.ignored.iter().any(|((label, text), _)| {
             entry.label == label && text.as_ref().is_none_or(|text| *entry.text == **text)
         })

@@ -33,7 +33,8 @@ pub fn first_runs(
     if !lists(&first.run, "ua") {
         let other = runner.confirm(NO_NAME)?;
         let is_constant = [&last, &other].iter().all(|it| it.run.stdout == first.run.stdout);
-        if is_constant || !lists(&other.run, "") && !lists(&last.run, "") {
+        let is_of_use = |run: &Run| lists(run, "") && trouble(run, 0).is_none();
+        if is_constant || !is_of_use(&other.run) && !is_of_use(&last.run) {
             return explain(runner, material, &first, &other.run).map(Err);
         }
     }

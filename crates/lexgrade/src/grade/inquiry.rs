@@ -13,7 +13,7 @@ use super::results::{Results, Seen};
 use super::trace::{Failure, Suspect, trace};
 use super::triggers::{Trigger, Triggers};
 use crate::probes::probe::Probe;
-use crate::report::finding::Finding;
+use crate::report::finding::{Finding, MOST_EXAMPLES};
 use crate::syllabus::common::{LAST_TOKEN, SPEED};
 use crate::syllabus::rule::RuleId;
 
@@ -171,11 +171,18 @@ impl Inquiry {
     }
 
     fn look(&self, probe: &Probe, difference: &Difference, guess: &Blame) -> Look {
-        let aspect =
-            if difference.is_note { Aspect::Label } else { difference.aspect.min(Aspect::Label) };
-        // A slip of form names its own rule, whatever else is wrong in the probe.
-        let may_be_caused = difference.is_note || difference.aspect != Aspect::Form;
-        (guess.clone(), self.triggers.cause_in(probe, aspect).filter(|_| may_be_caused))
+        let triggered = || self.triggers.cause_in(probe, difference.aspect.min(Aspect::Label));
+        let cause = match difference.aspect {
+            // It names its own rule, whatever else is wrong in the probe.
+            Aspect::Form if difference.slip == Slip::Preceded || !difference.is_note => None,
+            // A note is not shrunk, so any fault that the probe may run into could be all there is to it.
+            _ if difference.is_note && difference.aspect != Aspect::Form => {
+                let is_broken = |rule: &RuleId| *rule != guess.rule && self.has_failed(rule);
+                triggered().or_else(|| probe.calls.iter().map(|call| call.1).find(is_broken))
+            }
+            _ => triggered(),
+        };
+        (guess.clone(), cause)
     }
 
     fn is_due(
@@ -186,8 +193,9 @@ impl Inquiry {
         guess: &Blame,
         round: Round,
     ) -> bool {
+        let most_traces = if round == Round::MoreExamples { 2 * MOST_TRACES } else { MOST_TRACES };
         if difference.is_note != (round == Round::Notes)
-            || self.traces.get(guess.rule) >= Some(&MOST_TRACES)
+            || self.traces.get(guess.rule) >= Some(&most_traces)
         {
             return false;
         }
@@ -199,7 +207,9 @@ impl Inquiry {
             Round::New => !is_triggered && (!has_failed || difference.aspect <= Aspect::Token),
             Round::Triggered => !has_failed && is_small,
             Round::MoreExamples => {
-                has_failed
+                let ways =
+                    self.failures.iter().map(|it| &it.blame).filter(|it| it.rule == guess.rule);
+                (1..MOST_EXAMPLES).contains(&ways.collect::<HashSet<_>>().len())
                     && is_small
                     && difference.rule.is_none()
                     && examiner.runner.starts() < SPARE_STARTS

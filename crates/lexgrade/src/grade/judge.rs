@@ -31,13 +31,12 @@ impl Judge<'_> {
     pub fn read<'a>(&self, expected: &'a [u8], stdout: &'a [u8], stderr: &'a [u8]) -> Listings<'a> {
         let reader = self.book.material.reader;
         let mut ours = reader.listing(expected, usize::MAX).entries;
-        // Room for a made-up entry beside each real one, and none for a flood.
-        let most = 3 * ours.len() + 100;
+        // Room for a made-up entry for each byte of a pack, and none for a flood.
+        let most = ours.len() + 100_000;
         let mut theirs = reader.listing(stdout, most);
         let mut astray = reader.listing(stderr, most).entries;
         astray.retain(|entry| entry.role == Role::Error);
-        ours.retain(|entry| !self.habits.ignores(entry));
-        theirs.entries.retain(|entry| !self.habits.ignores(entry));
+        self.habits.set_aside(&mut ours, &mut theirs.entries);
         Listings { ours, theirs, astray }
     }
 

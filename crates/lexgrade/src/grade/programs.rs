@@ -6,7 +6,7 @@
 use anyhow::Result;
 
 use super::blame::guess;
-use super::difference::Difference;
+use super::difference::{Aspect, Difference};
 use super::examiner::Examiner;
 use super::inquiry::Inquiry;
 use super::judge::Judge;
@@ -68,7 +68,10 @@ fn with_causes(
         let strictly = Examiner { judge, ..*examiner }.alone(probe)?;
         let is_new =
             |it: &Difference| !found.iter().any(|old| old.is_same(it) && old.entry == it.entry);
-        let added = strictly.into_iter().find(|it| !it.is_note && is_new(it));
+        // A habit is on every input, so it is also in the part that could not be compared.
+        let added = strictly
+            .into_iter()
+            .find(|it| !it.is_note && (is_new(it) || it.aspect <= Aspect::Token));
         blamed.extend(added.map(|difference| (difference, Some(habit.rule))));
     }
     for difference in found {

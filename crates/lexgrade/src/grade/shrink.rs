@@ -30,7 +30,7 @@ pub fn candidates(book: &Rulebook, probe: &Probe, parting: usize) -> Vec<Candida
     };
 
     let closers = book.material.stock.closers.iter().filter(|_| probe.errors > 0);
-    let finished = [""].iter().chain(closers).map(|closer| line(&[body, closer.as_bytes()]));
+    let finished = ["", NAME].iter().chain(closers).map(|more| line(&[body, more.as_bytes()]));
     let cut = cuts(book, body, parting.min(body.len())).into_iter().map(|range| edited(range, b""));
     let swapped =
         swaps(book, body).into_iter().map(|(range, new)| (edited(range, new.as_bytes()), true));

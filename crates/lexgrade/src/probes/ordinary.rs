@@ -122,4 +122,16 @@ mod tests {
             assert_eq!((programs.len(), with_keywords, with_errors), (40, 20, 10));
         }
     }
+
+    #[test]
+    fn every_line_of_our_listing_is_read_as_part_of_an_entry() {
+        for book in Course::ALL.map(|course| Rulebook::new(course.material())) {
+            for text in (1..=10).flat_map(|seed| programs(&book, seed)) {
+                let output = book.material.run(book.material.flags, &text).stdout;
+                let entries = book.material.reader.listing(&output, usize::MAX).entries;
+                let read: Vec<_> = entries.iter().flat_map(|entry| entry.raw).copied().collect();
+                assert_eq!(read.escape_ascii().to_string(), output.escape_ascii().to_string());
+            }
+        }
+    }
 }

@@ -78,11 +78,12 @@ fn key_of(piece: &Piece) -> PieceKey {
 fn oddness_of(byte: u8) -> usize {
     match byte {
         _ if NAME.as_bytes() == [byte] => 0,
-        b'1' | b' ' | b'\n' => 1,
-        b'a'..=b'z' => 2,
-        _ if ILLEGAL.as_bytes() == [byte] => 2,
-        b'!'..=b'~' => 3,
-        _ => 4,
+        b' ' | b'\n' => 1,
+        _ if ILLEGAL.as_bytes() == [byte] => 1,
+        b'1' => 2,
+        b'a'..=b'z' => 3,
+        b'!'..=b'~' => 4,
+        _ => 5,
     }
 }
 

@@ -10,6 +10,9 @@ use crate::visible;
 /// Stands for a run's own folder in both listings, so that a report is the same each time.
 pub const FOLDER: &str = "folder/";
 
+/// For one rule. More would bury the other rules' entries.
+pub const MOST_EXAMPLES: usize = 3;
+
 /// An input, and what the lexer made of it.
 #[derive(Clone, Debug, Default)]
 pub struct Witness {
@@ -128,7 +131,6 @@ pub struct Outcome {
 impl Outcome {
     /// Adds a finding, or one more example to the finding under the same rule.
     pub fn add(&mut self, new: Finding) {
-        const MOST_EXAMPLES: usize = 3;
         let Some(known) = self.findings.iter_mut().find(|known| known.rule == new.rule) else {
             return self.findings.push(new);
         };

@@ -76,8 +76,8 @@ impl Reader {
 
 /// Whether the two list the same token. A message in other words may leave out what ours quotes.
 pub fn is_same(our: &Entry, their: &Entry) -> bool {
-    our.label == their.label
-        && (our.text == their.text || their.reworded.is_some() && their.text.is_empty())
+    let is_left_out = their.reworded.is_some() && their.text.is_empty();
+    our.raw == their.raw || our.label == their.label && (our.text == their.text || is_left_out)
 }
 
 /// The number that `text` begins with, spaces aside, and what follows it.

@@ -155,7 +155,7 @@ fn no_byte_is_the_end_of_input() {
     for course in Course::ALL {
         let report = grade(course, |input, ours| ours(input.split('\u{FF}').next().unwrap()));
         let ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
-        assert_eq!(ids, ["input.byte-ff"], "\n{report}");
+        assert!(ids == ["input.byte-ff"] && report.mark >= Some(95), "\n{report}");
     }
 }
 
@@ -194,7 +194,7 @@ fn a_crash_counts_however_it_shows_and_on_any_input() {
 
 #[test]
 fn a_fault_that_needs_a_large_input_is_found() {
-    let report = grade(Spike1, |input, ours| renumber(&ours(input), ".lexi:", |line| line % 65536));
+    let report = grade(Spike1, |input, ours| renumber(&ours(input), ".lexi:", |line| line % 256));
     assert_faults(&report, "input.large");
     let report =
         grade(
@@ -210,11 +210,13 @@ fn a_fault_that_needs_a_large_input_is_found() {
 }
 
 #[test]
-fn two_causes_under_one_rule_are_two_entries() {
+fn two_faults_under_one_rule_are_two_examples_in_one_entry() {
     let report = grade(Spike1, |input, ours| {
         ours(&input.replace('\x1C', " ")).replace("$illchr:\0", "$illchr:")
     });
-    assert_faults(&report, "error.control error.control");
+    assert_faults(&report, "error.control");
+    let entry = &report.faults[0];
+    assert_eq!((&*entry.evidence.input, &*entry.likewise[0].input), ("\0\n", "\x1C\n"));
 }
 
 #[test]
@@ -276,6 +278,38 @@ fn a_byte_that_is_not_put_back_is_one_entry_whatever_it_began() {
         ours(&input.chars().map(lost).collect::<String>())
     });
     assert_eq!(report.faults.len(), 1, "\n{report}");
+}
+
+#[test]
+fn a_fault_that_only_a_later_character_shows_is_found() {
+    // It remembers the bar, and so closes the comment at the `#`.
+    let report = grade(Datalog, |input, ours| {
+        ours(&input.replace("#||-#", "#|~|#")).replace("#|~|#", "#||-#")
+    });
+    assert_faults(&report, "comment.block");
+    let report = grade(Floyd, |input, ours| {
+        ours(&input.strip_prefix("_\r\n").map_or(input.into(), |rest| format!("  \n{rest}")))
+    });
+    assert_faults(&report, "newline.continued");
+}
+
+#[test]
+fn a_fault_after_any_error_is_shown_with_the_plainest() {
+    let stops = grade(Datalog, |input, ours| stop_at(&ours(input), "(UNDEFINED,", "Bad input\n"));
+    let loses_next = grade(Floyd, |input, ours| {
+        let (listing, mut is_lost) = (ours(input), false);
+        let is_kept = |line: &&str| {
+            let is_error = ["Unrecognized", "Unterminated", "Illegal"].map(|it| line.contains(it));
+            let was_lost = is_lost;
+            is_lost = !was_lost && is_error.contains(&true);
+            !was_lost
+        };
+        listing.split_inclusive('\n').filter(is_kept).collect()
+    });
+    for report in [stops, loses_next] {
+        let entries: Vec<_> = report.faults.iter().map(|it| (it.id, &*it.evidence.input)).collect();
+        assert_eq!(entries, [("error.character", "$\n")], "\n{report}");
+    }
 }
 
 #[test]

@@ -24,6 +24,19 @@ fn a_banner() {
 }
 
 #[test]
+fn a_blank_entry_after_each_token_is_shown_whatever_its_label() {
+    let report = grade(Datalog, |input, ours| {
+        let listing = loses_commas(input, ours);
+        each_line(&listing, |line| match line.split_once(",\"") {
+            Some((label @ ("(ID" | "(FACTS" | "(COLON"), _)) => format!("{line}{label},\"\",1)\n"),
+            _ => line.into(),
+        })
+    });
+    assert_faults(&report, "space.skipped operator.each");
+    assert_eq!(report.faults[0].evidence.actual.as_deref(), Some("(ID,\"\",1)"));
+}
+
+#[test]
 fn a_lost_first_byte() {
     for course in Course::ALL {
         let report = grade(course, |input, ours| {

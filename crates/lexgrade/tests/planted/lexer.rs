@@ -1,5 +1,6 @@
 //! A lexer made from ours, by changing what goes in or what comes out.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -9,7 +10,7 @@ use indicatif::ProgressBar;
 use lexgrade::courses::Course;
 use lexgrade::grade::{Exam, Feed, Lexer, Plan};
 use lexgrade::process::{Ending, Limits, Run};
-use lexgrade::report::Report;
+use lexgrade::report::{Report, Status};
 use lexgrade::syllabus::material::Material;
 
 /// It is given its input, and our lexer to call on any text. Each byte is one `char` in both.
@@ -97,14 +98,16 @@ pub fn grade_honors(lexer: Planted) -> Report {
     grade_on(EXAM.get_or_init(|| exam(&["luca_lex", "--honors"])), material, lexer)
 }
 
-/// The report must have just these faults, named by their rules, and no note. Each must have
-/// evidence, and leave nothing undecided.
+/// The report must have just these faults, named by their rules in any order, and no note. Each
+/// example must show what is wrong, and nothing may be left undecided.
 #[track_caller]
 pub fn assert_faults(report: &Report, rules: &str) {
-    let ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
-    assert_eq!(ids.join(" "), rules, "\n{report}");
+    let ids: BTreeSet<_> = report.faults.iter().map(|fault| fault.id).collect();
+    assert_eq!(ids, rules.split(' ').collect(), "\n{report}");
+    assert!(report.starts <= 600 && report.mark < Some(100), "{} starts\n{report}", report.starts);
+    assert!(report.rules.iter().all(|rule| rule.status != Status::Undecided), "\n{report}");
     assert!(!report.passed && report.rulings.is_empty() && report.remarks.is_empty(), "\n{report}");
-    for evidence in report.faults.iter().map(|fault| &fault.evidence) {
+    for evidence in report.faults.iter().flat_map(|it| it.likewise.iter().chain([&it.evidence])) {
         assert!(evidence.expected != evidence.actual || evidence.ending.is_some(), "\n{report}");
     }
 }

@@ -3,4 +3,5 @@
 mod faults;
 mod habits;
 mod lexer;
+mod marks;
 mod right;

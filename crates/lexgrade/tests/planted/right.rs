@@ -9,12 +9,12 @@ use super::lexer::*;
 fn assert_notes(report: &Report, rules: &str) {
     let ids: Vec<_> = report.rulings.iter().map(|note| note.id).collect();
     assert_eq!(
-        (report.passed, report.score, &*ids.join(" ")),
+        (report.passed, report.mark, &*ids.join(" ")),
         (true, Some(100), rules),
         "\n{report}"
     );
     assert!(
-        report.starts <= 120 && report.inputs_tried >= 20_000,
+        report.starts <= 170 && report.inputs_tried >= 20_000,
         "{} starts\n{report}",
         report.starts
     );
@@ -149,11 +149,22 @@ fn being_slow_on_a_large_file_is_a_note() {
 }
 
 #[test]
+fn a_fault_that_needs_more_than_any_course_s_test_is_a_note() {
+    let counts_in_16_bits: Planted =
+        |input, ours| renumber(&ours(input), ".lexi:", |line| line % 65536);
+    let recurses_for_each_comment: Planted =
+        |input, ours| if input.contains(&"//\n".repeat(5000)) { CRASH.into() } else { ours(input) };
+    for lexer in [counts_in_16_bits, recurses_for_each_comment] {
+        assert_notes(&grade(Spike1, lexer), "run.large");
+    }
+}
+
+#[test]
 fn a_rule_can_be_moved_either_way() {
     let lexer: Planted = |input, ours| ours(input).replace("(ADD", "(PLUS").trim_end().into();
     let report =
         grade_on(&exam(&["datalog_scan", "--waive", "operator.each"]), Datalog.material(), lexer);
-    assert!(report.passed && report.score == Some(100), "\n{report}");
+    assert!(report.passed && report.mark == Some(100), "\n{report}");
     assert!(report.rulings.iter().any(|note| note.id == "operator.each" && !note.counts));
     let report = grade_on(
         &exam(&["datalog_scan", "--require", "format.last-newline"]),

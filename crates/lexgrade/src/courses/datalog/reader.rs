@@ -10,7 +10,8 @@ pub const READER: Reader = Reader { continues, read };
 /// A value of several lines goes on until it is closed, or plainly never will be.
 fn continues(entry: &[u8], line: &[u8]) -> bool {
     let opens = |line| opening(line).is_some_and(|(label, _)| is_known(label));
-    entry.starts_with(b"(") && closing(entry).is_none() && !opens(line) && total(line).is_none()
+    let is_total = line.starts_with(b"Total Tokens") && closing(line).is_none();
+    entry.starts_with(b"(") && closing(entry).is_none() && !opens(line) && !is_total
 }
 
 fn read(entry: &[u8], count: usize) -> Option<Entry<'_>> {
