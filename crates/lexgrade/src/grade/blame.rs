@@ -52,6 +52,8 @@ pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
         _ if probe.text.is_empty() => EMPTY.id,
         _ if lacks_last_newline(&probe.text) => LAST_TOKEN.id,
         Aspect::Line | Aspect::Column => place_rule(book, &pieces, parting, aspect),
+        // A decoder throws before any token is reached.
+        Aspect::Ending if slip == Slip::Crash && !probe.text.is_utf8() => FINISH.id,
         // The course leaves its listing open, or it has no token to blame.
         Aspect::Ending if probe.wide_ruling().is_some() || pieces.iter().all(Piece::is_filler) => {
             FINISH.id
@@ -90,6 +92,10 @@ fn culprit<'a>(pieces: &'a [Piece], parting: Option<usize>, slip: Slip) -> Optio
         {
             before.or(own)
         }
+        Slip::LostStart => {
+            let touching = parting.and_then(|at| pieces[..at].last());
+            touching.filter(|piece| !piece.is_filler()).or(own)
+        }
         _ if own.is_some_and(|own| own.is_filler()) => before.or(own),
         _ => own.or(before),
     }
@@ -117,6 +123,7 @@ mod tests {
         for (input, aspect, slip, entry, rule) in [
             ("q '''' q\n", Aspect::Label, Slip::OtherText, 1, "string.doubled-quote"),
             ("$q\n", Aspect::Token, Slip::Missing, 1, "error.character"),
+            ("$qq\n", Aspect::Label, Slip::LostStart, 1, "error.character"),
             ("#", Aspect::Label, Slip::OtherText, 0, "end.no-newline"),
             ("q #|\n", Aspect::Ending, Slip::Crash, 0, "comment.unterminated"),
             ("\n", Aspect::Ending, Slip::Crash, 0, "run.finish"),

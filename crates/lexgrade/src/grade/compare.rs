@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use super::difference::{Aspect, Difference, Slip, other_label, slip};
+use super::difference::{Aspect, Difference, Slip, other_label, other_text, slip};
 use super::habits::Offsets;
 use crate::probes::probe::Probe;
 use crate::report::finding::Witness;
@@ -177,7 +177,7 @@ impl<'a> Comparison<'a> {
             self.form(CLOSING.id, Slip::OtherText, expected, actual);
         } else if !is_same(our, their) {
             let excuse = self.probe.ruling(Leeway::Values);
-            self.note(Aspect::Label, Slip::OtherText, excuse, expected, actual);
+            self.note(Aspect::Label, other_text(our, their), excuse, expected, actual);
         }
     }
 
@@ -214,8 +214,8 @@ impl<'a> Comparison<'a> {
             }
         }
         // Where a value has lost or gained a byte, so has its column, and no more is to be said.
-        let is_misspelled =
-            self.found.iter().any(|found| found.slip == Slip::OtherText && !found.is_note);
+        let is_misspelled = (self.found.iter())
+            .any(|found| matches!(found.slip, Slip::OtherText | Slip::LostStart) && !found.is_note);
         let usual = self.offsets.of_column(our);
         if !is_misspelled
             && our.column.zip(their.column).is_some_and(|(ours, theirs)| theirs - ours != usual)

@@ -15,7 +15,7 @@ use super::triggers::{Trigger, Triggers};
 use crate::probes::probe::Probe;
 use crate::report::finding::{Finding, MOST_EXAMPLES};
 use crate::syllabus::common::{LAST_TOKEN, SPEED};
-use crate::syllabus::rule::RuleId;
+use crate::syllabus::rule::{Rule, RuleId};
 
 /// How many of the probes that seem to break one rule are traced: its examples, and some that
 /// prove to be another rule's.
@@ -84,18 +84,17 @@ impl Inquiry {
                 |(other, _): &&Look| (other.rule, other.aspect) == (guess.rule, guess.aspect);
             self.causes.iter().filter(|(look, _)| is_alike(look)).map(|(_, &cause)| cause).min()
         };
-        let misplacing = || {
+        // A wrong place goes on being wrong, and any fault can stand in the way of a note.
+        let far_reaching = || {
             let is_place = matches!(difference.aspect, Aspect::Line | Aspect::Column);
-            let failure = self
-                .failures
-                .iter()
-                .find(|it| it.blame.aspect == difference.aspect && !it.difference.is_note);
-            failure.filter(|_| is_place).map(|failure| failure.blame.rule)
+            let faults = self.failures.iter().filter(|it| !it.difference.is_note);
+            let mut faults = faults.map(|failure| &failure.blame);
+            faults.find(|it| difference.is_note || is_place && it.aspect == difference.aspect)
         };
         // Where a run ends badly, the first guess is the poorest.
         let trigger = look.1.filter(|_| difference.aspect == Aspect::Ending);
         let traced = self.causes.get(&look).copied();
-        traced.or(trigger).or(own).or_else(alike).or(look.1).or_else(misplacing)
+        traced.or(trigger).or(own).or_else(alike).or(look.1).or_else(|| Some(far_reaching()?.rule))
     }
 
     pub fn investigate(
@@ -108,11 +107,21 @@ impl Inquiry {
         let probes = results.probes;
         let mut differing: Vec<_> =
             indices.filter(|&index| !results.differences(index).is_empty()).collect();
-        // A note is not shrunk, so it is best shown on one of its rule's own probes, which come first.
-        if round != Round::Notes {
-            differing.sort_by_cached_key(|&index| probes.all[index].oddness());
-        } else {
+        if round == Round::Notes {
+            // A note is not shrunk. So it is best shown on one of its rule's own probes, which come
+            // first, and never on a token that goes wrong even where the course gives no leeway.
             differing.sort_by_key(|index| probes.programs.contains(index));
+            let is_kept = |rule: &&Rule| {
+                !rule.counts() || !self.has_failed(rule.id) && results.objections(rule) == 0
+            };
+            let kept: HashSet<_> =
+                examiner.judge.book.rules.iter().filter(is_kept).map(|rule| rule.id).collect();
+            differing.retain(|&index| {
+                probes.all[index].calls.iter().all(|(_, rule)| kept.contains(rule))
+                    || results.differences(index).iter().all(|(it, _)| it.aspect == Aspect::Form)
+            });
+        } else {
+            differing.sort_by_cached_key(|&index| probes.all[index].oddness());
         }
         for index in differing {
             while !examiner.runner.is_spent() {
@@ -171,18 +180,10 @@ impl Inquiry {
     }
 
     fn look(&self, probe: &Probe, difference: &Difference, guess: &Blame) -> Look {
-        let triggered = || self.triggers.cause_in(probe, difference.aspect.min(Aspect::Label));
-        let cause = match difference.aspect {
-            // It names its own rule, whatever else is wrong in the probe.
-            Aspect::Form if difference.slip == Slip::Preceded || !difference.is_note => None,
-            // A note is not shrunk, so any fault that the probe may run into could be all there is to it.
-            _ if difference.is_note && difference.aspect != Aspect::Form => {
-                let is_broken = |rule: &RuleId| *rule != guess.rule && self.has_failed(rule);
-                triggered().or_else(|| probe.calls.iter().map(|call| call.1).find(is_broken))
-            }
-            _ => triggered(),
-        };
-        (guess.clone(), cause)
+        // A slip of form names its own rule, whatever else is wrong in the probe.
+        let may_be_caused = difference.is_note || difference.aspect != Aspect::Form;
+        let cause = self.triggers.cause_in(probe, difference.aspect.min(Aspect::Label));
+        (guess.clone(), cause.filter(|_| may_be_caused))
     }
 
     fn is_due(

@@ -51,6 +51,11 @@ impl<'a> Results<'a> {
         self.probes.of_rule[rule.id].iter().copied()
     }
 
+    /// How many of the rule's own probes keep it from passing.
+    pub fn objections(&self, rule: &Rule) -> usize {
+        self.own_probes(rule).filter(|&index| self.objection(rule, index).is_some()).count()
+    }
+
     /// A difference on one of the rule's own probes that keeps the rule from passing. A name with
     /// the wrong label does not tell against the comment beside it, but a wrong cut hides all else.
     pub fn objection(&self, rule: &Rule, index: usize) -> Option<&(Difference, Blame)> {

@@ -17,6 +17,7 @@ use super::trace::Suspect;
 use crate::probes::probe::Probe;
 use crate::probes::{Batch, Pack, Sort, built};
 use crate::syllabus::common::{LARGE, SPEED};
+use crate::syllabus::rule::Rule;
 
 /// This many packs run side by side on any machine, so that a mark does not depend on the cores.
 const PACKS_AT_ONCE: usize = 4;
@@ -301,19 +302,11 @@ impl<'a> Search<'a> {
 
     /// The own probes of the rules whose status is still open. Nothing keeps these from being run.
     fn owed(&self) -> HashSet<usize> {
-        let mut owed = HashSet::new();
-        for rule in
-            self.examiner.judge.book.rules.iter().filter(|rule| !self.inquiry.has_failed(rule.id))
-        {
-            let objections = self
-                .results
-                .own_probes(rule)
-                .filter(|&index| self.results.objection(rule, index).is_some());
-            if objections.count() < ENOUGH_OBJECTIONS {
-                owed.extend(self.results.own_probes(rule));
-            }
-        }
-        owed
+        let is_open = |rule: &&Rule| {
+            !self.inquiry.has_failed(rule.id) && self.results.objections(rule) < ENOUGH_OBJECTIONS
+        };
+        let open_rules = self.examiner.judge.book.rules.iter().filter(is_open);
+        open_rules.flat_map(|rule| self.results.own_probes(rule)).collect()
     }
 
     fn has_size_limit(&self) -> bool {

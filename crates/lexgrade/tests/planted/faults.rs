@@ -195,7 +195,8 @@ fn a_crash_counts_however_it_shows_and_on_any_input() {
 #[test]
 fn a_fault_that_needs_a_large_input_is_found() {
     let report = grade(Spike1, |input, ours| renumber(&ours(input), ".lexi:", |line| line % 256));
-    assert_faults(&report, "input.large");
+    assert_eq!((report.faults.len(), report.faults[0].id), (1, "input.large"), "\n{report}");
+    assert!(report.cut_short && report.to_string().contains("cut short"), "\n{report}");
     let report =
         grade(
             Datalog,
@@ -288,7 +289,7 @@ fn a_fault_that_only_a_later_character_shows_is_found() {
     });
     assert_faults(&report, "comment.block");
     let report = grade(Floyd, |input, ours| {
-        ours(&input.strip_prefix("_\r\n").map_or(input.into(), |rest| format!("  \n{rest}")))
+        ours(&format!("\n{input}").replace("\n_\r\n", "\n  \n")[1..])
     });
     assert_faults(&report, "newline.continued");
 }

@@ -42,7 +42,8 @@ fn a_lost_first_byte() {
         let report = grade(course, |input, ours| {
             loses_commas(&input.chars().skip(1).collect::<String>(), ours)
         });
-        let ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
+        let mut ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
+        ids.sort_unstable();
         assert_eq!(ids, ["input.first-byte", "operator.each"], "\n{report}");
     }
 }

@@ -48,7 +48,11 @@ fn a_constant_line_or_a_crash_with_no_names_passes_no_rule() {
 
 /// Every block comment is listed without its last byte.
 fn closes_early(listing: &str) -> String {
-    listing.replace("|#\",", "|\",")
+    let shorten = |entry: &str| match entry.starts_with("(COMMENT,\"#|") {
+        true => entry.replace("|#\",", "|\","),
+        false => entry.into(),
+    };
+    listing.split_inclusive(")\n").map(shorten).collect()
 }
 
 #[test]
