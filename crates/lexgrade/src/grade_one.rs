@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::grade::{Exam, Plan};
+use crate::grade::Exam;
 use crate::hand_in::{HandIn, Marked, Marker, Outcome, Pace, Setup};
+use crate::plan::Plan;
 use crate::report::Gradescope;
 use crate::{process, visible};
 

@@ -5,6 +5,7 @@
 
 pub mod class;
 pub mod cli;
+mod compare;
 pub mod conform;
 pub mod courses;
 pub mod edition;
@@ -14,11 +15,13 @@ pub mod grade;
 mod grade_one;
 pub mod grammar;
 mod hand_in;
+pub mod plan;
 pub mod probes;
 pub mod process;
 pub mod report;
 mod scratch;
 mod slips;
+pub mod subject;
 pub mod syllabus;
 mod test_files;
 pub mod visible;

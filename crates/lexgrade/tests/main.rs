@@ -13,4 +13,5 @@ mod interrupt;
 mod planted;
 #[cfg(unix)]
 mod slips;
+mod sources;
 mod support;

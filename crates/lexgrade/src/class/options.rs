@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use lexcore::toolkit::harmless;
 
-use crate::grade::Plan;
 use crate::hand_in::Setup;
+use crate::plan::Plan;
 
 #[derive(clap::Args)]
 pub struct Options {

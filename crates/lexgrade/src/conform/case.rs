@@ -73,7 +73,7 @@ impl Case {
     pub fn check_exactly(&self, command: Command, edition: &Edition) -> Result<Verdict> {
         let run = self.run(command)?;
         if run.ending != Ending::Exited(0) {
-            let complaint = crate::grade::telling_lines(&run.stderr);
+            let complaint = crate::compare::ending::telling_lines(&run.stderr);
             return Ok(Verdict::Failed(format!("{}: {complaint}", run.ending)));
         }
         let ours =

@@ -18,7 +18,7 @@ use anyhow::{Result, bail, ensure};
 
 use crate::courses::{Course, Syllabus};
 use crate::edition::Edition;
-use crate::grade::seconds;
+use crate::plan::seconds;
 use crate::process::MemoryLimit;
 use crate::visible;
 pub use case::Case;

@@ -11,8 +11,8 @@ use bstr::ByteSlice;
 use super::case::Verdict;
 use super::course_test::{Assignment, CourseTest, Failure, OTHER_OPTIONS};
 use crate::edition::Edition;
-use crate::grade::Subject;
 use crate::process::{Ending, MemoryLimit, Run};
+use crate::subject::Subject;
 use crate::syllabus::rulebook::Rulebook;
 
 pub struct Student<'a> {

@@ -1,6 +1,8 @@
 //! Which rule a difference breaks.
 
-use super::difference::{Aspect, Difference, Slip};
+use bstr::ByteSlice;
+
+use crate::compare::difference::{Aspect, Difference, Slip};
 use crate::probes::probe::{Probe, lacks_last_newline};
 use crate::syllabus::common::{
     COLUMN, EMPTY, END_PLACE, FINISH, LARGE, LAST_TOKEN, LINE, WHITE_SPACE,
@@ -44,6 +46,10 @@ pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
     let parting = piece_of_entry(book, &pieces, difference.entry);
     let culprit = match aspect {
         Aspect::Ending => most_particular(book, &pieces),
+        // The listing has another file's tokens in it, so its entries are not this input's pieces.
+        Aspect::Token | Aspect::Label if book.material.stock.has_directive(&probe.text) => {
+            most_particular(book, &pieces)
+        }
         Aspect::Token | Aspect::Label => culprit(&pieces, parting, slip),
         _ => None,
     };

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::difference::Slip;
-use super::ending::{describe, trouble};
-use super::habits::key_of;
-use super::judge::{Judge, Listings};
 use super::run::{Answers, Runner};
+use crate::compare::difference::Slip;
+use crate::compare::ending::{describe, trouble};
+use crate::compare::habits::key_of;
+use crate::compare::judge::{Judge, Listings};
 use crate::probes::own::BASELINES;
 use crate::probes::probe::line;
 use crate::report::finding::{Finding, Witness};

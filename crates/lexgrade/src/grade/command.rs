@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::ending::describe;
-use super::judge::Judge;
 use super::run::Runner;
-use super::subject::Feed;
+use crate::compare::ending::describe;
+use crate::compare::judge::Judge;
 use crate::process::{Ending, Run};
 use crate::report::finding::{Doubt, Finding, Outcome, Witness};
+use crate::subject::Feed;
 use crate::syllabus::common::{MISSING_FILE, PATH, STDIN};
 use crate::syllabus::entry::Entry;
 

@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 
-use super::difference::Difference;
-use super::judge::Judge;
 use super::pack::{self, Reading};
 use super::run::Runner;
+use crate::compare::difference::Difference;
+use crate::compare::judge::Judge;
 use crate::probes::probe::Probe;
 
 pub struct Examiner<'a> {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use anyhow::Result;
 use bstr::ByteSlice;
 
-use super::ending::{describe, is_signal_status, telling_lines, trouble};
 use super::run::{Answers, Runner};
-use super::subject::{CannotRun, Feed};
+use crate::compare::ending::{describe, is_signal_status, telling_lines, trouble};
 use crate::probes::own::BASELINES;
 use crate::process::{Ending, Run};
 use crate::report::finding::{Finding, Witness};
+use crate::subject::{CannotRun, Feed};
 use crate::syllabus::common::{FINISH, LAYOUT};
 use crate::syllabus::entry::Role;
 use crate::syllabus::material::Material;

@@ -7,11 +7,11 @@ use std::collections::{HashMap, HashSet};
 use anyhow::Result;
 
 use super::blame::{Blame, guess};
-use super::difference::{Aspect, Difference, Slip};
 use super::examiner::Examiner;
 use super::results::{Results, Seen};
 use super::trace::{Failure, Suspect, trace};
 use super::triggers::{Trigger, Triggers};
+use crate::compare::difference::{Aspect, Difference, Slip};
 use crate::probes::probe::Probe;
 use crate::report::finding::{Finding, MOST_EXAMPLES};
 use crate::syllabus::common::{LAST_TOKEN, SPEED};

@@ -2,10 +2,10 @@
 
 use bstr::ByteSlice;
 
-use super::compare::Comparison;
-use super::difference::{Aspect, Difference, Slip};
-use super::judge::{Judge, Listings};
 use super::run::Answers;
+use crate::compare::difference::{Aspect, Difference, Slip};
+use crate::compare::entries::Comparison;
+use crate::compare::judge::{Judge, Listings};
 use crate::probes::marker;
 use crate::probes::probe::Probe;
 use crate::process::Ending;
@@ -113,8 +113,8 @@ fn find_markers(entries: &[Entry], probes: usize) -> Vec<Option<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::compare::habits::Habits;
     use crate::courses::Course;
-    use crate::grade::habits::Habits;
     use crate::syllabus::rulebook::Rulebook;
 
     #[test]

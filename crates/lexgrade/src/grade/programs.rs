@@ -6,13 +6,13 @@
 use anyhow::Result;
 
 use super::blame::guess;
-use super::difference::{Aspect, Difference};
 use super::examiner::Examiner;
 use super::inquiry::Inquiry;
-use super::judge::Judge;
-use super::plan::Plan;
 use super::search::Search;
+use crate::compare::difference::{Aspect, Difference};
+use crate::compare::judge::Judge;
 use crate::conform::{Assignment, CourseTest};
+use crate::plan::Plan;
 use crate::probes::probe::Probe;
 use crate::report::finding::{ProgramRun, Shown};
 use crate::syllabus::rule::RuleId;

@@ -1,7 +1,7 @@
 //! The facts: how each probe has differed, if it has been run.
 
 use super::blame::{Blame, guess};
-use super::difference::{Aspect, Difference};
+use crate::compare::difference::{Aspect, Difference};
 use crate::probes::Probes;
 use crate::syllabus::rule::{Rule, Topic};
 use crate::syllabus::rulebook::Rulebook;
@@ -17,8 +17,11 @@ pub enum Seen {
 pub struct Results<'a> {
     book: &'a Rulebook,
     pub probes: &'a Probes,
-    all: Vec<Option<(Seen, Vec<(Difference, Blame)>)>>,
+    all: Vec<Option<Verdict>>,
 }
+
+/// With no differences, the probe agrees.
+type Verdict = (Seen, Vec<(Difference, Blame)>);
 
 impl<'a> Results<'a> {
     pub fn new(book: &'a Rulebook, probes: &'a Probes) -> Self {

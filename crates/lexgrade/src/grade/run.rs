@@ -15,12 +15,12 @@ use bstr::ByteSlice;
 use indicatif::ProgressBar;
 use rustc_hash::FxBuildHasher;
 
-use super::plan::Plan;
-use super::subject::{Feed, Lexer};
 use super::turns::{Company, Turns, side_by_side};
+use crate::plan::Plan;
 use crate::process::{Ending, Limits, Run};
 use crate::report::finding::FOLDER;
 use crate::scratch::Scratch;
+use crate::subject::{Feed, Lexer};
 use crate::syllabus::material::Material;
 
 /// Each run holds its output in memory.

@@ -8,12 +8,12 @@ use std::collections::HashSet;
 use anyhow::Result;
 
 use super::blame::guess;
-use super::difference::{Aspect, Difference, Slip};
 use super::examiner::Examiner;
 use super::inquiry::{Inquiry, Round};
 use super::pack::{self, Reading};
 use super::results::{Results, Seen};
 use super::trace::Suspect;
+use crate::compare::difference::{Aspect, Difference, Slip};
 use crate::probes::probe::Probe;
 use crate::probes::{Batch, Pack, Sort, built};
 use crate::syllabus::common::{LARGE, SPEED};

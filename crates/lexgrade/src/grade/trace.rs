@@ -4,9 +4,9 @@ use anyhow::Result;
 use bstr::ByteSlice;
 
 use super::blame::{Blame, blame, piece_of_entry};
-use super::difference::{Aspect, Difference, Slip};
 use super::examiner::Examiner;
 use super::shrink::{Candidate, candidates};
+use crate::compare::difference::{Aspect, Difference, Slip};
 use crate::probes::probe::{Probe, can_share, line};
 use crate::syllabus::common::NAME;
 

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::difference::Aspect;
+use crate::compare::difference::Aspect;
 use crate::probes::probe::{PieceKey, Probe};
 use crate::syllabus::rule::RuleId;
 

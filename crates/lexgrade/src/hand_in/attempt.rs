@@ -12,9 +12,11 @@ use super::layout::Layout;
 use super::outcome::Outcome;
 use super::setup::Setup;
 use crate::file_kind::other_system;
-use crate::grade::{CannotRun, Exam, Plan, Subject, Turns};
+use crate::grade::{Exam, Turns};
+use crate::plan::Plan;
 use crate::process::{User, lack_of_files, machine_fault};
 use crate::report::Report;
+use crate::subject::{CannotRun, Subject};
 
 /// Whether other submissions are being marked at the same time.
 pub enum Pace {

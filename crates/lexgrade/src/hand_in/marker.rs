@@ -8,7 +8,8 @@ use super::attempt::{Attempt, Bench, Compiled, Pace};
 use super::layout::{HandIn, Layout};
 use super::outcome::{Marked, Outcome};
 use super::setup::Setup;
-use crate::grade::{Exam, Plan};
+use crate::grade::Exam;
+use crate::plan::Plan;
 
 pub struct Marker<'a> {
     bench: Bench<'a>,

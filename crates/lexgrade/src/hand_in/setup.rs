@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use crate::grade::seconds;
+use crate::plan::seconds;
 use crate::process::MemoryLimit;
 
 #[derive(clap::Args)]

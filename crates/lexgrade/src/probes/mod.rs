@@ -15,7 +15,7 @@ use crate::syllabus::rulebook::Rulebook;
 use probe::{Probe, can_share};
 
 /// Few enough that a lexer which takes quadratic time still gets through a file in a moment.
-const PACK_SIZE: usize = 4000;
+const PACK_SIZE: usize = 8000;
 
 /// Probes that share a file.
 pub struct Pack {

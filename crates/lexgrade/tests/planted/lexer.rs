@@ -8,9 +8,11 @@ use std::sync::OnceLock;
 use clap::Parser;
 use indicatif::ProgressBar;
 use lexgrade::courses::Course;
-use lexgrade::grade::{Exam, Feed, Lexer, Plan};
+use lexgrade::grade::Exam;
+use lexgrade::plan::Plan;
 use lexgrade::process::{Ending, Limits, Run};
 use lexgrade::report::{Report, Status};
+use lexgrade::subject::{Feed, Lexer};
 use lexgrade::syllabus::material::Material;
 
 /// It is given its input, and our lexer to call on any text. Each byte is one `char` in both.

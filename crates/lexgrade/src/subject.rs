@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use anyhow::{Error, Result, anyhow, ensure};
 use bstr::{ByteSlice, ByteVec};
 
-use super::plan::Plan;
+use crate::plan::Plan;
 use crate::process::{self, Limits, MemoryLimit, Run, User};
 use crate::scratch::Scratch;
 use crate::{file_kind, slips, visible};

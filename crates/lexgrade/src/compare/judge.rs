@@ -2,9 +2,9 @@
 
 use bstr::ByteSlice;
 
-use super::compare::Comparison;
 use super::difference::{Aspect, Difference, Slip};
 use super::ending::{describe, trouble};
+use super::entries::Comparison;
 use super::habits::Habits;
 use crate::probes::probe::Probe;
 use crate::process::{Ending, Run};
