@@ -41,7 +41,10 @@ fn assemble(bindings: &[u8], module: &[u8]) -> Result<String> {
             imports.insert(name.to_string(), address(script));
         }
     }
+    let picture = |name| fs::read_to_string(checkout::root().join("docs/automata").join(name));
     let page = fs::read_to_string(folder.join("index.html"))?
+        .replace("<!-- luca_plain.svg -->", &picture("luca_plain.svg")?)
+        .replace("<!-- luca_honors.svg -->", &picture("luca_honors.svg")?)
         .replace("/* style.css */", &fs::read_to_string(folder.join("style.css"))?)
         .replace("/* scripts */", &json!({ "imports": imports }).to_string())
         .replace("/* module */", &BASE64_STANDARD.encode(module));
@@ -56,7 +59,8 @@ mod tests {
     #[test]
     fn the_page_holds_all_its_parts() {
         let page = assemble(b"", b"\0asm").unwrap();
-        for part in [">AGFzbQ==<", "\"main\":\"data:text/javascript;base64,", "color-scheme"] {
+        let script = "\"main\":\"data:text/javascript;base64,";
+        for part in [">AGFzbQ==<", script, "--gutter:", "'Start-Integer'", "'Start-LoneZero'"] {
             assert!(page.contains(part), "{part}");
         }
     }

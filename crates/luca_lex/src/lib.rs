@@ -13,6 +13,7 @@
 //! ```
 
 #[doc(hidden)]
+pub mod automaton;
 mod classes;
 #[cfg(feature = "cli")]
 mod cli;
@@ -24,7 +25,6 @@ mod lexer;
 mod literals;
 #[doc(hidden)]
 mod states;
-#[doc(hidden)]
 mod transitions;
 
 use std::borrow::Cow;
@@ -40,14 +40,6 @@ pub use cli::command::Command;
 pub use kind::VOCABULARY;
 pub use kind::{Kind, Token};
 use lexer::Luca;
-
-/// The automaton's tables, for drawing them. They are no public interface.
-#[doc(hidden)]
-pub mod automaton {
-    pub use crate::classes::CLASSES;
-    pub use crate::states::{Outcome, State};
-    pub use crate::transitions::{HONORS, PLAIN, Transitions};
-}
 
 /// The tokens of a source, in order. The last is always [`Kind::Eof`].
 #[derive(Clone, Debug)]

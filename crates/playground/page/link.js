@@ -11,9 +11,6 @@ const LONGEST_NAME = 255;
 export const programs = [...byId("programs").querySelectorAll("input")];
 export const flagBoxes = [...byId("flags").querySelectorAll("input")];
 
-/** @type {(box: HTMLInputElement, program: string) => boolean} */
-export const isOffered = (box, program) => box.name === "" || box.name === program;
-
 /** @type {(base64: string) => Uint8Array} */
 export const fromBase64 = (base64) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
 
@@ -43,7 +40,7 @@ export function readLink(hash) {
   if (!program) return null;
   const usual = sampleOf(program);
   const [flags, name] = [fields.getAll("flag"), fields.get("name") ?? usual.name];
-  const offered = flagBoxes.filter((box) => isOffered(box, program)).map((box) => box.value);
+  const offered = flagBoxes.filter((box) => box.name === program).map((box) => box.value);
   if (flags.some((flag) => !offered.includes(flag)) || name.length > LONGEST_NAME) return null;
   const base64 = fields.get("input");
   try {

@@ -3,7 +3,7 @@
 import { byId, make } from "dom";
 import { chooseInSource, putCaret, showSource, source } from "editor";
 import start, { scan } from "lexers";
-import { flagBoxes, fromBase64, isOffered, programs, readLink, sampleOf, writeLink } from "link";
+import { flagBoxes, fromBase64, programs, readLink, sampleOf, writeLink } from "link";
 import { chooseInListing, onRowChosen, showListing } from "listing";
 import { output, showComparison, showErrors } from "reports";
 import { revealState, showWalk } from "stepper";
@@ -25,15 +25,12 @@ let scanned;
 /** @type {Piece | undefined} */
 let chosen;
 let linkTimer = 0;
-/** @type {Map<string, Example>} What each language held when the user left it. */
-const kept = new Map();
 
 /** @param {Partial<Example>} changes */
 function change(changes) {
   if (refuses(changes.input?.length ?? 0)) return showSource(scanned);
   example = { ...example, ...changes };
   const { program, flags, name, input } = example;
-  kept.set(program, example);
   scanned?.free();
   scanned = scan(program, flags, name, input);
   refusal.textContent = "";
@@ -41,7 +38,7 @@ function change(changes) {
   showSource(scanned);
   showListing(scanned.shown_listing);
   showErrors(scanned, pointAt);
-  showComparison(scanned, pointAt);
+  showComparison(scanned, name, pointAt);
   choose(pieceAt(source.selectionStart));
   clearTimeout(linkTimer);
   linkTimer = setTimeout(() => history.replaceState(null, "", writeLink(example)), LINK_DELAY);
@@ -67,7 +64,7 @@ function showOptions({ program, flags, name }) {
   for (const button of programs) button.checked = button.value === program;
   for (const box of flagBoxes) {
     box.checked = flags.includes(box.value);
-    box.disabled = !isOffered(box, program);
+    box.disabled = box.name !== program;
   }
   byId("name").textContent = name;
   byId("command").textContent = [program, ...flags, name].join(" ");
@@ -100,6 +97,13 @@ function goTo(position, piece = pieceAt(position)) {
 function pointAt(position) {
   goTo(position);
   source.scrollIntoView({ block: "nearest" });
+}
+
+/** A sample gives way to the next language's. A user's own text stays. @param {string} program */
+function changeLanguage(program) {
+  const [before, after] = [sampleOf(example.program), sampleOf(program)];
+  if (scanned.text === new TextDecoder().decode(before.input)) return open(after);
+  change({ program, flags: [], name: example.name === before.name ? after.name : example.name });
 }
 
 async function openFile() {
@@ -141,9 +145,7 @@ function save() {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-for (const button of programs) {
-  button.onchange = () => open(kept.get(button.value) ?? sampleOf(button.value));
-}
+for (const button of programs) button.onchange = () => changeLanguage(button.value);
 byId("flags").onchange = () => {
   change({ flags: flagBoxes.filter((box) => box.checked).map((box) => box.value) });
 };
@@ -155,8 +157,8 @@ document.onselectionchange = () => {
   if (document.activeElement === source && piece?.start !== chosen?.start) choose(piece);
 };
 onRowChosen((row) => {
-  const piece = scanned.piece_of_row(row);
-  if (piece) return goTo(piece.start, piece);
+  const piece = scanned.piece_near_row(row);
+  if (piece && piece.first_row <= row && row < piece.end_row) return goTo(piece.start, piece);
   // Luca's `<block>`, for one, comes from no token.
   choose(undefined);
   chooseInListing(row, row + 1);
@@ -166,7 +168,7 @@ byId("next-token").onclick = () => {
   goTo(next?.start ?? 0, next);
   revealState();
 };
-output.oninput = () => showComparison(scanned, pointAt);
+output.oninput = () => showComparison(scanned, example.name, pointAt);
 byId("open").onclick = () => picker.click();
 picker.onchange = openFile;
 // As a new address, so that the browser's Back button brings the user's own text back.

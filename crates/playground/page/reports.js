@@ -1,7 +1,7 @@
 // What stands under the two panes: the errors, and the comparison with a student's output.
 
+import { firstDifference } from "compare";
 import { byId, make } from "dom";
-import { compare } from "lexers";
 /** @import { Scan } from "lexers" */
 
 /** As in `--check`. The rest are still shown in the source. */
@@ -26,18 +26,19 @@ export function showErrors(scan, goTo) {
   byId("warning").textContent = scan.warnings + (scan.includes ? NO_INCLUDE : "");
 }
 
-/** @type {(scan: Scan, goTo: (position: number) => void) => void} */
-export function showComparison(scan, goTo) {
+/** @type {(scan: Scan, path: string, goTo: (position: number) => void) => void} */
+export function showComparison(scan, path, goTo) {
   const verdict = byId("verdict");
   if (output.value === "") return verdict.replaceChildren();
-  const difference = compare(scan, output.value);
+  const difference = firstDifference(new TextDecoder().decode(scan.listing), path, output.value);
   if (!difference) return verdict.replaceChildren(make("b", {}, "✓ Every line is the same."));
 
-  const { row, piece, place, expected, actual } = difference;
+  const { row, expected, actual } = difference;
+  const piece = scan.piece_near_row(row);
   const onclick = () => goTo(piece?.start ?? 0);
   verdict.replaceChildren(
     make("b", {}, `✗ Line ${row + 1} differs.`),
-    make("button", { onclick }, `Show ${place ?? "1:1"} in the source`),
+    make("button", { onclick }, `Show ${piece ? scan.place_of(piece) : "1:1"} in the source`),
     make("dl", {}, ...describe("Expected", expected), ...describe("Yours", actual)),
   );
   if (expected[1]?.startsWith("<U+FFFD>")) {

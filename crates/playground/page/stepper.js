@@ -1,13 +1,11 @@
 // Steps through one Luca token in the drawing of the automaton.
 
 import { byId, make } from "dom";
-import { drawing, frame } from "lexers";
+import { frame } from "lexers";
 /** @import { Frame, Piece, Scan } from "lexers" */
 
 const canvas = byId("drawing");
 
-/** @type {boolean | undefined} Whether the drawing is that of `--honors`. */
-let drawn;
 /** @type {(taken: number) => Frame | undefined} */
 let frameAfter = () => undefined;
 let [taken, stepCount] = [0, 0];
@@ -20,9 +18,13 @@ byId("step").onclick = () => stepTo((taken + 1) % (stepCount + 1));
  * @type {(scan: Scan, honors: boolean, piece: Piece | undefined) => void}
  */
 export function showWalk(scan, honors, piece) {
-  // eslint-disable-next-line no-restricted-properties -- The drawing has no text of a user's.
-  if (drawn !== honors) canvas.innerHTML = drawing(honors);
-  drawn = honors;
+  const picture = /** @type {HTMLTemplateElement} */ (byId(honors ? "honors" : "plain"));
+  if (canvas.className !== picture.id) {
+    canvas.className = picture.id;
+    canvas.replaceChildren(picture.content.cloneNode(true));
+    // On a narrow screen, begin at Start, which is in the middle.
+    canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
+  }
   frameAfter = (taken) => piece && frame(scan, honors, piece, taken);
   stepCount = frameAfter(0)?.step_count ?? 0;
   show(stepCount);
@@ -30,7 +32,7 @@ export function showWalk(scan, honors, piece) {
 
 /** Only the stepper's own buttons scroll the page, since the user may be typing elsewhere. */
 export function revealState() {
-  canvas.querySelector(".now:not(.arrow)")?.scrollIntoView({ block: "nearest", inline: "center" });
+  canvas.querySelector(".state.now")?.scrollIntoView({ block: "nearest", inline: "center" });
 }
 
 /** @param {number} count */
@@ -47,9 +49,6 @@ function show(count) {
     part.classList.toggle("passed", passed.includes(part.id));
     part.classList.toggle("now", now.includes(part.id));
   }
-  // Each figure has its own copy of Start. The one to light is that of the first arrow.
-  const firstArrow = taken === 0 ? frameAfter(1)?.now[0] : undefined;
-  if (firstArrow) byId(firstArrow).parentNode?.querySelector(".start")?.classList.add("now");
   byId("tape").replaceChildren(
     ...read.map((character) => make("mark", {}, character)),
     ...unread.map((character) => make("span", {}, character)),

@@ -2,12 +2,10 @@
 //!
 //! The page makes a new `Scan` after each edit, and asks it for the parts that are in view.
 
-mod automaton;
-mod compare;
-mod drawing;
 mod record;
 mod scan;
 mod text;
+mod walk;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

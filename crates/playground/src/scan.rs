@@ -13,20 +13,21 @@ use crate::text::{Text, visible};
 
 #[wasm_bindgen(getter_with_clone)]
 pub struct Scan {
+    /// What the editor holds.
     pub text: String,
+    /// The program's exact output, and the same with invisible characters made visible.
     pub listing: Vec<u8>,
     pub shown_listing: String,
     pub warnings: String,
     pub error_count: usize,
     /// Whether there is an `INCLUDE` that the program would try to follow.
     pub includes: bool,
-    pub(crate) name: String,
     pub(crate) source: Text,
     pub(crate) pieces: Vec<Piece>,
     errors: Vec<Error>,
 }
 
-/// A token, or what makes no token, such as a comment.
+/// A token, or a piece of the source that makes no token, such as a comment.
 #[wasm_bindgen(getter_with_clone)]
 #[derive(Clone)]
 pub struct Piece {
@@ -56,15 +57,13 @@ const UNREADABLE_INCLUDE: &str = "bad-include-file";
 
 impl Scan {
     pub fn new<P: Program>(flags: &[String], name: &str, input: &[u8]) -> Self {
-        let is_given = |flag: &str| flags.iter().any(|given| given == flag);
-        let own_flags = P::ABOUT.flags.iter().copied().filter(|flag| is_given(flag.name));
-        let program = P::new(&own_flags.collect::<Vec<_>>());
-        let (language, layout, raw) = (program.language(), P::Language::LAYOUT, is_given("--raw"));
-        let settings = Settings { raw, ..Settings::default() };
-        let file = Source::new(Origin::Path(name.into()), Box::new(input), settings);
+        let given = P::ABOUT.flags.iter().filter(|flag| flags.contains(&flag.name.into()));
+        let program = P::new(&given.copied().collect::<Vec<_>>());
+        let (language, layout) = (program.language(), P::Language::LAYOUT);
+        let file = Source::new(Origin::Path(name.into()), Box::new(input), Settings::default());
         let record = record(program, file.expect("memory can be read"));
 
-        let source = Text::decode(input, raw, layout.line_ends);
+        let source = Text::decode(input, layout.line_ends);
         let pieces = pieces(language, &source, &record);
         let locate = |(offset, error): &(usize, LexError)| {
             let token = &pieces[pieces.partition_point(|piece| piece.bytes.start < *offset)];
@@ -78,7 +77,6 @@ impl Scan {
             includes: record.errors.iter().any(|(_, error)| error.code() == UNREADABLE_INCLUDE),
             errors: record.errors.iter().map(locate).collect(),
             listing: record.listing,
-            name: name.into(),
             source,
             pieces,
         }
@@ -104,8 +102,14 @@ impl Scan {
         self.pieces.iter().find(|piece| piece.end > position).or(self.pieces.last()).cloned()
     }
 
-    pub fn piece_of_row(&self, row: usize) -> Option<Piece> {
-        self.pieces.iter().find(|piece| (piece.first_row..piece.end_row).contains(&row)).cloned()
+    /// The piece that printed a row, or else the next that printed any, or else the last.
+    pub fn piece_near_row(&self, row: usize) -> Option<Piece> {
+        self.pieces.iter().find(|piece| piece.end_row > row).or(self.pieces.last()).cloned()
+    }
+
+    /// The line and column at which a piece begins.
+    pub fn place_of(&self, piece: &Piece) -> String {
+        piece.place.to_string()
     }
 
     /// The input after an edit that left `text` in the editor.

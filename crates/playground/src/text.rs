@@ -17,8 +17,8 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn decode(input: &[u8], raw: bool, line_ends: LineEnds) -> Self {
-        let mut reader = Decoded::open(Box::new(input), raw).expect("memory can be read");
+    pub fn decode(input: &[u8], line_ends: LineEnds) -> Self {
+        let mut reader = Decoded::open(Box::new(input), false).expect("memory can be read");
         let (mut bytes, mut room) = (Vec::new(), [0; 16 << 10]);
         while let Ok(len @ 1..) = reader.read(&mut room) {
             bytes.extend_from_slice(&room[..len]);
@@ -97,13 +97,13 @@ mod tests {
     use super::*;
 
     fn text(bytes: &[u8]) -> Text {
-        Text::decode(bytes, false, LineEnds::Lf)
+        Text::decode(bytes, LineEnds::Lf)
     }
 
     #[test]
     fn a_lone_cr_ends_a_line_only_where_the_language_says_so() {
         assert_eq!(text(b"a\r\nb\rc\0\xE9\t").shown(), "a\nb␍c␀\u{FFFD}\t");
-        assert_eq!(Text::decode(b"a\r\nb\rc", false, LineEnds::LfOrCr).shown(), "a\nb\nc");
+        assert_eq!(Text::decode(b"a\r\nb\rc", LineEnds::LfOrCr).shown(), "a\nb\nc");
     }
 
     #[test]

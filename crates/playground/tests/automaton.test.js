@@ -13,7 +13,7 @@ onPage("each character lights up an arrow and a state", async (page) => {
   await shows(page, "#story", /No arrow takes “;”, so the result is REALLIT/);
   await press(page, "Step");
   await shows(page, "#story", /begins in Start/);
-  assert.equal(await page.locator(".start.now").count(), 1);
+  assert.equal(await lit(page, ".now"), "Start");
   const way = ["Start", "Integer", "Fraction", "ExponentMark", "ExponentSign", "Exponent"];
   for (let taken = 1; taken < way.length; taken++) {
     await press(page, "Step");
@@ -21,7 +21,10 @@ onPage("each character lights up an arrow and a state", async (page) => {
     await shows(page, "#tape mark", [..."5.E-6".slice(0, taken)].join("|"));
   }
   await press(page, "Back");
-  assert.equal(await lit(page, ".state.passed"), "Fraction Integer ExponentMark ExponentSign");
+  assert.equal(
+    await lit(page, ".state.passed"),
+    "Fraction Integer ExponentMark ExponentSign Start",
+  );
   await press(page, "Next token");
   assert.equal(await lit(page, ".now"), "Start-Symbol Symbol");
 });
@@ -31,7 +34,7 @@ onPage("--honors changes the drawing and the way", async (page) => {
   await paste(page, "#source", "0x1F");
   assert.equal(await lit(page, ".state.now"), "Word");
   await choose(page, "luca_lex", ["--honors"]);
-  assert.equal(await lit(page, ".state.passed"), "LoneZero HexMark Hex");
+  assert.equal(await lit(page, ".state.passed"), "LoneZero HexMark Hex Start");
 });
 
 /** Runs in the page. Names each pair of parts of which one lies on the other. */
@@ -42,10 +45,11 @@ function collisions() {
       for (const text of rect.parentNode.querySelectorAll("text:not([transform])")) {
         if (text.getBBox().width > rect.getBBox().width) found.add(`${text.textContent} is cut`);
       }
-      const [id, box] = [rect.parentNode.id, rect.getBBox()];
-      if (box.x + box.width > svg.viewBox.baseVal.width) found.add(`${id} is cut`);
-      return { id, box };
+      return { id: rect.parentNode.id, box: rect.getBBox() };
     });
+    for (const title of svg.querySelectorAll(".title")) {
+      boxes.push({ id: title.textContent, box: title.getBBox() });
+    }
     // Each line as a row of dots, without its two ends.
     const dots = [...svg.querySelectorAll("path")].flatMap((path) =>
       Array.from({ length: path.getTotalLength() - 6 }, (_, at) => {
@@ -57,7 +61,7 @@ function collisions() {
     const isBefore = (a, b) => a.x + a.width <= b.x || a.y + a.height <= b.y;
     for (const a of parts) {
       for (const b of parts) {
-        const touch = a.id < b.id && !isBefore(a.box, b.box) && !isBefore(b.box, a.box);
+        const touch = !isBefore(a.box, b.box) && !isBefore(b.box, a.box) && a.id < b.id;
         if (touch) found.add(`${a.id} and ${b.id}`);
       }
     }

@@ -18,7 +18,10 @@ onPage("it opens on spike1, and has a sample and the options of each language", 
 
     const inHelp = run(program, ["--help"], sample).stdout.match(/(?<=^ +)--[a-z-]+/gm);
     const offered = await page.locator("#flags label:visible").allTextContents();
-    assert.deepEqual([...offered, "--check", "--format"].sort(), [...new Set(inHelp)].sort());
+    assert.deepEqual(
+      [...offered, "--check", "--format", "--raw"].sort(),
+      [...new Set(inHelp)].sort(),
+    );
   }
 });
 
@@ -37,10 +40,9 @@ onPage("the listing follows typing and undo, and is copied whole", async (page) 
 onPage("no text is lost to another language or to the sample", async (page) => {
   await paste(page, "#source", "mine");
   await choose(page, "luca_lex");
-  await choose(page, "spike1");
-  await shows(page, "#paint", "mine");
+  await shows(page, "#command, #paint", "mine|luca_lex sample.luc");
   await press(page, "Sample");
-  await shows(page, "#paint", /unsigned/);
+  await shows(page, "#paint", /PROGRAM/);
   await page.goBack();
   await shows(page, "#paint", "mine");
 });

@@ -5,7 +5,7 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, TITLES, choose, onPage, openFile, run, saved, scratchFile } from "./browser.js";
 
-const NOT_ON_THE_PAGE = ["--check", "--format", "json", "-ds"];
+const NOT_ON_THE_PAGE = ["--check", "--format", "json", "--raw", "-ds"];
 const REPORT = /^error: (.*)\n *--> .*:(\d+:\d+)\n(?:[ \d]*\|.*\n)*(?: *= help: (.*)\n)?/gm;
 
 function flagsOf(path) {

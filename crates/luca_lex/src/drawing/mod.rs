@@ -1,47 +1,42 @@
-//! Holds the drawings on Luca's page to the tables. With `REDRAW=1` and Graphviz, the tests here
-//! draw them anew.
+//! Draws the automaton from its tables, for Luca's page of the docs and for the playground.
+//!
+//! The tests check that the pictures in `docs/automata` are up to date. With `REDRAW=1` they write
+//! them anew.
 
 mod graph;
-mod labels;
+mod layout;
+mod svg;
 
 use std::path::Path;
-use std::process::Command;
 use std::{env, fs};
 
-use crate::transitions::{HONORS, PLAIN, Transitions};
-
-const REMEDY: &str = "is out of date: run REDRAW=1 cargo test -p luca_lex drawing";
+use graph::{reachable, successors};
 
 #[test]
-fn the_plain_automaton_is_drawn_as_it_is() {
-    check("luca_plain", &PLAIN);
-}
-
-#[test]
-fn the_automaton_with_the_extensions_is_drawn_as_it_is() {
-    check("luca_honors", &HONORS);
-}
-
-fn check(name: &str, table: &Transitions) {
+fn the_pictures_are_up_to_date() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/automata");
-    let [dot, svg] = ["dot", "svg"].map(|extension| folder.join(name).with_extension(extension));
-    let statements = graph::statements(table);
-    // Graphviz copies this into the picture, which so tells what it was drawn from.
-    let id = format!("id=\"tables_{:08x}\"", checksum(&statements));
-    let source = format!(
-        "// Written by the tests in crates/luca_lex/src/drawing.\n\
-         digraph {name} {{\n  {id}\n{statements}}}\n"
-    );
-    if env::var_os("REDRAW").is_some() {
-        fs::write(&dot, &source).unwrap();
-        let status = Command::new("dot").args(["-Tsvg", "-o"]).args([&svg, &dot]).status();
-        assert!(status.expect("Graphviz is installed").success());
+    for (name, honors) in [("luca_plain.svg", false), ("luca_honors.svg", true)] {
+        let (path, picture) = (folder.join(name), svg::picture(honors));
+        if env::var_os("REDRAW").is_some() {
+            fs::write(&path, &picture).unwrap();
+        }
+        assert!(
+            fs::read_to_string(path).unwrap().lines().eq(picture.lines()),
+            "{name} is out of date: run REDRAW=1 cargo test -p luca_lex drawing"
+        );
     }
-    assert!(fs::read_to_string(dot).unwrap().lines().eq(source.lines()), "{name}.dot {REMEDY}");
-    assert!(fs::read_to_string(svg).unwrap().contains(&id), "{name}.svg {REMEDY}");
 }
 
-/// The standard library's hash may change with any release of Rust.
-fn checksum(text: &str) -> u32 {
-    text.bytes().fold(0, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
+#[test]
+fn every_arrow_of_the_tables_is_drawn_once() {
+    for honors in [false, true] {
+        let picture = svg::picture(honors);
+        for from in reachable(honors) {
+            for to in successors(honors, from) {
+                let drawn = picture.matches(&format!("id='{from:?}-{to:?}'")).count();
+                assert_eq!(drawn, 1, "{from:?} and {to:?} need places in one group of layout.rs");
+            }
+        }
+        assert_eq!(picture.contains("LoneZero"), honors);
+    }
 }

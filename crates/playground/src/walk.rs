@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use lexcore::toolkit::{characters, harmless};
-use luca_lex::automaton::{CLASSES, HONORS, Outcome, PLAIN, State};
+use luca_lex::automaton::{State, next, resumed};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::scan::{Piece, Scan};
@@ -19,6 +19,7 @@ pub struct Frame {
     /// The ids in the drawing of the arrows and states so far, and of the last of each.
     pub passed: Vec<String>,
     pub now: Vec<String>,
+    /// The characters just before and just after this point.
     pub read: Vec<String>,
     pub unread: Vec<String>,
     pub story: String,
@@ -29,21 +30,6 @@ struct Step<'a> {
     from: State,
     character: Option<&'a [u8]>,
     to: State,
-}
-
-pub fn next(honors: bool, state: State, byte: u8) -> Option<State> {
-    let table = if honors { &HONORS } else { &PLAIN };
-    Some(table[state as usize][CLASSES[usize::from(byte)] as usize]).filter(|&to| to != State::Stop)
-}
-
-/// Where the lexer starts the automaton again, after it has stopped in `state`.
-pub fn resumed(state: State, is_nested: bool) -> Option<State> {
-    match state.outcome() {
-        Outcome::Fault(next) => Some(next),
-        Outcome::OpenComment => Some(State::InComment),
-        Outcome::CloseComment if is_nested => Some(State::InComment),
-        _ => None,
-    }
 }
 
 /// The steps of a piece, and the character that no arrow takes, unless the input ends.
@@ -88,8 +74,8 @@ pub fn frame(scan: &Scan, honors: bool, piece: &Piece, taken: usize) -> Frame {
     let distinct = past.iter().filter(|step| seen.insert((step.from as u8, step.to as u8)));
     Frame {
         step_count: steps.len(),
-        passed: distinct.flat_map(ids).collect(),
-        now: past.last().map_or(Vec::new(), |step| ids(step).into()),
+        passed: distinct.flat_map(ids).chain(["Start".into()]).collect(),
+        now: past.last().map_or(vec!["Start".into()], |step| ids(step).into()),
         read: tape(&past[past.len().saturating_sub(REACH)..]),
         unread: tape(&future[..future.len().min(REACH)]),
         story,
@@ -107,6 +93,8 @@ fn picture(character: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use std::fs;
+
+    use luca_lex::automaton::Outcome;
 
     use super::*;
 
