@@ -1,6 +1,5 @@
 //! Runs a program with its own printer, and notes which rows of the listing each token printed.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Mutex;
@@ -15,8 +14,8 @@ pub struct Record {
     pub listing: Vec<u8>,
     /// What the program wrote to standard error.
     pub warnings: Vec<u8>,
-    /// The rows that each token printed, counted from 0. The key is the token's offset.
-    pub rows: BTreeMap<usize, Range<usize>>,
+    /// The rows that each token printed, counted from 0. With each is the token's offset.
+    pub rows: Vec<(usize, Range<usize>)>,
     /// What `--check` would report, with the offset of each token.
     pub errors: Vec<(usize, LexError)>,
     row_count: usize,
@@ -75,7 +74,7 @@ impl<P> Recorder<'_, P> {
         let first = self.record.lock().unwrap().row_count;
         out.flush().expect("memory can be written");
         let record = &mut *self.record.lock().unwrap();
-        record.rows.entry(offset).or_insert(first..first).end = record.row_count;
+        record.rows.push((offset, first..record.row_count));
         record.errors.extend(errors.into_iter().map(|error| (offset, error)));
     }
 }

@@ -133,14 +133,17 @@ impl Error {
 
 /// The printer is not shown comments, nor what an option drops, so the lexer is asked directly.
 fn pieces<L: Language>(language: L, source: &Text, record: &Record) -> Vec<Piece> {
-    let mut row = 0;
+    let mut printed = record.rows.iter().peekable();
+    let mut row = printed.peek().map_or(0, |(_, rows)| rows.start);
     let mut piece = |bytes: Range<usize>, place, kind: Option<L::Kind>| {
         let Range { start, end } = source.position_of(bytes.clone());
-        let rows = record.rows.get(&bytes.start).cloned().unwrap_or(row..row);
-        row = rows.end;
+        let first_row = row;
+        while let Some((_, rows)) = printed.next_if(|(offset, _)| *offset == bytes.start) {
+            row = rows.end;
+        }
         let colour = kind.map_or("comment", |kind| colour(kind, &source.bytes[bytes.clone()]));
         let (colour, kind) = (colour.into(), kind.map(TokenKind::name));
-        Piece { start, end, first_row: rows.start, end_row: rows.end, colour, bytes, place, kind }
+        Piece { start, end, first_row, end_row: row, colour, bytes, place, kind }
     };
     let mut cursor = Cursor::new(L::LAYOUT, &source.bytes, 0, Place { line: 1, column: 1 });
     let mut pieces = Vec::new();

@@ -29,7 +29,11 @@ impl Text {
             let (character, len) = match &bytes[positions.len()..] {
                 [b'\r', b'\n', ..] => ('\n', 2),
                 [b'\r', ..] if line_ends == LineEnds::LfOrCr => ('\n', 1),
-                rest => first_shown(rest),
+                &[byte, ..] if is_plain(byte) => (byte.into(), 1),
+                rest => {
+                    let character = characters(rest).next().unwrap_or_default();
+                    (harmless(character).chars().next().unwrap_or_default(), character.len())
+                }
             };
             shown.push((character, positions.len()));
             positions.resize(positions.len() + len, position..position + character.len_utf16());
@@ -73,23 +77,16 @@ impl Text {
 }
 
 /// `bytes` with a visible stand-in for each character that would not show, such as `␀` for NUL.
-pub fn visible(mut bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    while !bytes.is_empty() {
-        let (character, len) = first_shown(bytes);
-        text.push(character);
-        bytes = &bytes[len..];
-    }
-    text
+pub fn visible(bytes: &[u8]) -> String {
+    let runs = bytes.chunk_by(|&a, &b| is_plain(a) == is_plain(b));
+    runs.map(
+        |run| if is_plain(run[0]) { String::from_utf8_lossy(run) } else { harmless(run).into() },
+    )
+    .collect()
 }
 
-/// What is shown for the first character of `bytes`, and its length in bytes.
-fn first_shown(bytes: &[u8]) -> (char, usize) {
-    if let [byte @ (b'\t' | b'\n' | b' '..=b'~'), ..] = bytes {
-        return (char::from(*byte), 1);
-    }
-    let character = characters(bytes).next().unwrap_or_default();
-    (harmless(character).chars().next().unwrap_or_default(), character.len())
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b'\t' | b'\n' | b' '..=b'~')
 }
 
 #[cfg(test)]

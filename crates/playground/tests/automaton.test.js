@@ -50,10 +50,10 @@ function collisions() {
     for (const title of svg.querySelectorAll(".title")) {
       boxes.push({ id: title.textContent, box: title.getBBox() });
     }
-    // Each line as a row of dots, without its two ends.
+    // Each line as a row of dots, without its two ends, which touch their states.
     const dots = [...svg.querySelectorAll("path")].flatMap((path) =>
-      Array.from({ length: path.getTotalLength() - 6 }, (_, at) => {
-        const { x, y } = path.getPointAtLength(at + 3);
+      Array.from({ length: path.getTotalLength() - 16 }, (_, at) => {
+        const { x, y } = path.getPointAtLength(at + 8);
         return { id: path.parentNode.id, box: { x: x - 1, y: y - 1, width: 2, height: 2 } };
       }),
     );

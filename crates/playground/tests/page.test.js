@@ -97,6 +97,9 @@ onPage("rows that no token printed, or that one token shares, are chosen rightly
   await shows(page, "#paint .chosen", "PROGRAM");
   await choose(page, "datalog_scan");
   await shows(page, CHOSEN_ROWS, '(COMMENT,"#| Which stops can be|   reached by ferry? |#",1)');
+  await choose(page, "oberon_lex", ["--tester"]);
+  await paste(page, "#source", "INCLUDE ");
+  await shows(page, CHOSEN_ROWS, /illegal include directive.*\|.*T_EOF/);
 });
 
 onPage("an error is shown at its place", async (page) => {
@@ -162,6 +165,9 @@ onPage("it takes the stated size, and refuses a byte more", async (page) => {
   await openFile(page, largest);
   const listing = run("spike1", [], largest).stdout;
   assert((await saved(page)) === listing);
+  await page.locator("#listing").press("End");
+  await page.keyboard.press("ArrowUp");
+  await shows(page, `#paint .chosen, ${CHOSEN_ROWS}`, `;|largest.lexi:${LARGEST / 8}:7:;`);
   // This is what keeps typing quick.
   assert((await page.locator("#paint div, #rows div").count()) < 100);
 

@@ -69,5 +69,5 @@ const STRINGS: Group = ("Strings", &[
 #[rustfmt::skip]
 const ESCAPED_STRINGS: Group = ("Strings", &[
     (InString, 0, 68),                               (BackslashInString, 2, 68),
-    (ClosedString, 0, 198), (FaultInString, 1, 198),
+    (ClosedString, 0, 212), (FaultInString, 1, 212),
 ]);
