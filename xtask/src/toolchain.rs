@@ -51,22 +51,22 @@ impl Toolchain {
         let library = |rustc: &Path| {
             ask(rustc, &["--print", "target-libdir", "--target", target]).map(PathBuf::from)
         };
-        let usual = library("rustc".as_ref());
+        let usual = library("rustc".as_ref())
+            .with_context(|| format!("rustc knows no target {target:?}"))?;
         let others = || which::which_all("rustc").into_iter().flatten();
         let has_library = |rustc: &PathBuf| library(rustc).is_some_and(|folder| folder.is_dir());
-        let compiler =
-            if usual.with_context(|| format!("rustc knows no target {target:?}"))?.is_dir() {
-                Compiler::Usual
-            } else if let Some(rustc) = others().find(has_library) {
-                Compiler::WithLibrary(rustc)
-            } else if let Some(rustc) = others().find(|rustc| has_library_source(rustc)) {
-                Compiler::WithSource(rustc)
-            } else {
-                bail!(
-                    "Rust's library for {target} is missing \
+        let compiler = if usual.is_dir() {
+            Compiler::Usual
+        } else if let Some(rustc) = others().find(has_library) {
+            Compiler::WithLibrary(rustc)
+        } else if let Some(rustc) = others().find(|rustc| has_library_source(rustc)) {
+            Compiler::WithSource(rustc)
+        } else {
+            bail!(
+                "Rust's library for {target} is missing \
                  (rustup target add {target}; or Debian: rustc-web cargo-web rust-web-src)"
-                )
-            };
+            )
+        };
         Ok(Self { target: target.into(), compiler })
     }
 

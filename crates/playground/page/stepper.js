@@ -22,8 +22,7 @@ export function showWalk(scan, honors, piece) {
   if (canvas.className !== picture.id) {
     canvas.className = picture.id;
     canvas.replaceChildren(picture.content.cloneNode(true));
-    // On a narrow screen, begin at Start, which is in the middle.
-    canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
+    revealStart();
   }
   frameAfter = (taken) => piece && frame(scan, honors, piece, taken);
   stepCount = frameAfter(0)?.step_count ?? 0;
@@ -32,7 +31,13 @@ export function showWalk(scan, honors, piece) {
 
 /** Only the stepper's own buttons scroll the page, since the user may be typing elsewhere. */
 export function revealState() {
-  canvas.querySelector(".state.now")?.scrollIntoView({ block: "nearest", inline: "center" });
+  if (taken === 0) revealStart();
+  else canvas.querySelector(".state.now")?.scrollIntoView({ block: "nearest", inline: "center" });
+}
+
+/** Start runs down the middle of the drawing, which a narrow screen shows only a part of. */
+function revealStart() {
+  canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
 }
 
 /** @param {number} count */

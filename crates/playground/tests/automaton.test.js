@@ -37,6 +37,24 @@ onPage("--honors changes the drawing and the way", async (page) => {
   assert.equal(await lit(page, ".state.passed"), "LoneZero HexMark Hex Start");
 });
 
+for (const width of [375, 1400]) {
+  const body = async (page) => {
+    await choose(page, "luca_lex", ["--honors"]);
+    await paste(page, "#source", "0x1F");
+    await press(page, "Step");
+    const button = await page.locator("#step").boundingBox();
+    for (const state of ["LoneZero", "HexMark", "Hex", "Hex"]) {
+      await page.mouse.click(button.x + 9, button.y + 9);
+      assert.equal(await lit(page, ".state.now"), state);
+      const box = await page.locator(".state.now").boundingBox();
+      assert(box.x > 0 && box.x + box.width < width && box.y > 0, state);
+      assert(box.y + box.height < (await page.locator("#stepper").boundingBox()).y, state);
+    }
+  };
+  const name = `each state comes into view while Step stays put, ${width} pixels wide`;
+  onPage(name, body, { viewport: { width, height: 700 } });
+}
+
 /** Runs in the page. Names each pair of parts of which one lies on the other. */
 function collisions() {
   const found = new Set();

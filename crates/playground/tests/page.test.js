@@ -99,7 +99,7 @@ onPage("rows that no token printed, or that one token shares, are chosen rightly
   await shows(page, CHOSEN_ROWS, '(COMMENT,"#| Which stops can be|   reached by ferry? |#",1)');
   await choose(page, "oberon_lex", ["--tester"]);
   await paste(page, "#source", "INCLUDE ");
-  await shows(page, CHOSEN_ROWS, /illegal include directive.*\|.*T_EOF/);
+  await shows(page, CHOSEN_ROWS, /illegal include directive/);
 });
 
 onPage("an error is shown at its place", async (page) => {

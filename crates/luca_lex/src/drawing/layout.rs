@@ -68,6 +68,7 @@ const STRINGS: Group = ("Strings", &[
 
 #[rustfmt::skip]
 const ESCAPED_STRINGS: Group = ("Strings", &[
-    (InString, 0, 68),                               (BackslashInString, 2, 68),
-    (ClosedString, 0, 212), (FaultInString, 1, 212),
+                             (ClosedString, 1, 36),
+    (InString, 0, 104),                             (BackslashInString, 2, 104),
+    (FaultInString, 0, 196),
 ]);

@@ -37,7 +37,7 @@ pub fn picture(honors: bool) -> String {
     }
     let (width, height) = (2 * (EDGE + GAP), tallest + GAP);
     let bar = rectangle((0, height / 2), (HALF_OF_START, height / 2 - GAP), "");
-    let name = format!("<text transform='rotate(-90)' x='{}'>Start</text>", -height / 2);
+    let name = "<text transform='translate(0 124) rotate(-90)'>Start</text>";
     format!(
         "<svg xmlns='http://www.w3.org/2000/svg' class='automaton' viewBox='{} 0 {width} {height}'>\n\
          <!-- Written by the tests in crates/luca_lex/src/drawing. -->\n\
