@@ -9,7 +9,7 @@ use lexgrade::syllabus::rulebook::Rulebook;
 
 use crate::support::root;
 
-/// For each point, by the words in its first column, the rules that grade it.
+/// For each point, by the words in its first column, the rules that grade it. Some have none.
 #[rustfmt::skip]
 const POINTS: &[(Course, &str, &str)] = &[
     (Spike1, "White space", "space.other"),
@@ -49,7 +49,7 @@ const POINTS: &[(Course, &str, &str)] = &[
     (Luca, "Exponent", "real.exponent"),
     (Luca, "`1E5`, `1..2`", "number.digits real.period"),
     (Luca, "After an error", "error.recovery"),
-    (Luca, "`ERROR_REALLIT`", "real.error"),
+    (Luca, "`ERROR_REALLIT`", "real.no-exponent"),
     (Luca, "`'ab'`", "error.which"),
     (Luca, "Unterminated string or comment", "string.unterminated comment.unterminated"),
     (Luca, "Illegal characters", "error.character"),
@@ -68,7 +68,6 @@ const POINTS: &[(Course, &str, &str)] = &[
     (Oberon, "Line ends", "space.other"),
     (Oberon, "Illegal character", "error.character"),
     (Oberon, "A string that is cut off", "string.unterminated error.wording"),
-    // The course's tester, which is what is graded, has no such line.
     (Oberon, "An empty lexeme", ""),
     (Oberon, "Leading zeros", "number.digits"),
     (Oberon, "`00.5`", "real.below-one"),
@@ -78,6 +77,13 @@ const POINTS: &[(Course, &str, &str)] = &[
     (Oberon, "`1.E`, `1.5E+`", "real.no-exponent"),
     (Oberon, "`12E5`, `12AB.5`", "number.no-h"),
     (Oberon, "Such a literal that is also too long", "number.two-errors"),
+    (Oberon, "`INCLUDE` and a string", "include.file"),
+    (Oberon, "Its errors", "include.error include.once"),
+    (Oberon, "`LEXEME`", "include.operand"),
+    (Oberon, "An included path", ""),
+    (Oberon, "The same file", ""),
+    (Oberon, "The end of a file", ""),
+    (Oberon, "An unreadable file on the command line", ""),
 ];
 
 /// Each point of the page, and whether it is marked as our ruling.

@@ -36,21 +36,20 @@ pub struct Search<'a> {
     pub is_cut_short: bool,
     reruns: usize,
     whole_packs: usize,
-    /// The most probes in a pack that has ended well.
+    /// The bytes in the largest pack that has ended well.
     largest_finished: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(examiner: &'a Examiner<'a>, results: Results<'a>, inquiry: Inquiry) -> Self {
-        let (reruns, whole_packs, largest_finished) = (0, 0, 1);
         Self {
             examiner,
             results,
             inquiry,
             is_cut_short: false,
-            reruns,
-            whole_packs,
-            largest_finished,
+            reruns: 0,
+            whole_packs: 0,
+            largest_finished: 0,
         }
     }
 
@@ -185,7 +184,7 @@ impl<'a> Search<'a> {
                 .for_each(|differences| self.record(index, Seen::InPack, differences));
         }
         if !reading.has_ended_badly {
-            self.largest_finished = self.largest_finished.max(members.len());
+            self.largest_finished = self.largest_finished.max(self.bytes_in(members));
         } else if let Some(index) = reading.last_reached.map(|at| members[at]) {
             let differences = self.examiner.alone(&self.results.probes.all[index])?;
             if differences.iter().any(|difference| difference.aspect == Aspect::Ending) {
@@ -224,12 +223,8 @@ impl<'a> Search<'a> {
         }
         self.is_cut_short |= members.len() < count;
 
-        let largest = match self.examiner.can_pack {
-            true if self.has_size_limit() => self.largest_finished,
-            true => usize::MAX,
-            false => 1,
-        };
-        if members.len() > largest {
+        let is_too_large = self.has_size_limit() && self.bytes_in(&members) > self.largest_finished;
+        if members.len() > 1 && (is_too_large || !self.examiner.can_pack) {
             return self.rerun_halves(&members, sort);
         }
         self.reruns += usize::from(members.iter().any(|index| !owed.contains(index)));
@@ -311,6 +306,10 @@ impl<'a> Search<'a> {
 
     fn has_size_limit(&self) -> bool {
         [LARGE.id, SPEED.id].iter().any(|rule| self.inquiry.has_failed(rule))
+    }
+
+    fn bytes_in(&self, members: &[usize]) -> usize {
+        pack::text(&self.probes_at(members)).len()
     }
 
     fn differs_in(&self, index: usize, aspect: Aspect) -> bool {

@@ -21,17 +21,23 @@ const KINDRED: &str = "abstract and array assert auto begin bool boolean break b
     struct super switch then this throw to true try type typedef union unsigned until var void \
     volatile while with write writeln xor";
 
-/// The bytes that stand for all that are not ASCII: the first, a lead byte, a Latin-1 letter, the last.
-const HIGH_BYTES: [u8; 4] = [0x80, 0xC3, 0xE9, 0xFF];
+/// With the digits, the punctuation and the white space, these stand for all bytes. The letters are
+/// the ends of the alphabet and those that mean something in a number or an escape. The bytes that
+/// are not ASCII are the first, a lead byte of UTF-8, a letter of Latin-1, and the last.
+const TYPICAL_BYTES: &[u8] = b"abefnoqrtxzADEFHXZ\0\x01\x0B\x1A\x7F\x80\xC3\xE9\xFF";
 
-/// Each state, then each byte or a CRLF, then each suffix. This is Chow's W-method: if a lexer has
-/// one wrong arrow in its automaton, some suffix shows that it is in the wrong state.
+/// Each state, then each byte or a CRLF, then a suffix: two for any byte, and all for a typical one.
+/// This is Chow's W-method: if a lexer has one wrong arrow in its automaton, some suffix shows that
+/// it is in the wrong state.
 pub fn next_bytes(book: &Rulebook) -> Vec<Vec<u8>> {
     let stock = book.material.stock;
     let mut probes = Vec::new();
     for (state, onward) in stock.states {
         for next in (0..=u8::MAX).map(|byte| vec![byte]).chain([b"\r\n".into()]) {
-            let is_typical = next.is_ascii() || HIGH_BYTES.contains(&next[0]);
+            let is_typical = next[0].is_ascii_digit()
+                || next[0].is_ascii_punctuation()
+                || next[0].is_ascii_whitespace()
+                || TYPICAL_BYTES.contains(&next[0]);
             let others = if is_typical { stock.suffixes } else { &[] };
             let suffixes = [onward, &""].into_iter().chain(others);
             let texts =

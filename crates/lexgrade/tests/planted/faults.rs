@@ -129,7 +129,7 @@ fn luca_honors() {
         &[
             ("comment.block", |input, ours| ours(&input.replace("(*(*", "(*  "))),
             ("number.radix", |input, ours| ours(&input.replace("0o17", "0o16"))),
-            ("string.escape", |input, ours| ours(&input.replace("\\\"", "_\""))),
+            ("string.escape", |input, ours| ours(&input.replace("\"q\\\"", "\"q_\""))),
         ],
     );
 }
@@ -196,7 +196,6 @@ fn a_crash_counts_however_it_shows_and_on_any_input() {
 fn a_fault_that_needs_a_large_input_is_found() {
     let report = grade(Spike1, |input, ours| renumber(&ours(input), ".lexi:", |line| line % 256));
     assert_eq!((report.faults.len(), report.faults[0].id), (1, "input.large"), "\n{report}");
-    assert!(report.cut_short && report.to_string().contains("cut short"), "\n{report}");
     let report =
         grade(
             Datalog,
@@ -204,10 +203,20 @@ fn a_fault_that_needs_a_large_input_is_found() {
                 if ours(input).lines().count() > 2000 { CRASH.into() } else { ours(input) }
             },
         );
-    assert_faults(&report, "input.large");
+    assert_eq!((report.faults.len(), report.faults[0].id), (1, "input.large"), "\n{report}");
     let report =
         grade(Floyd, |input, ours| ours(input).replace(&"q".repeat(256), &"q".repeat(255)));
     assert!(report.faults.iter().any(|fault| fault.id == "name.long"), "\n{report}");
+}
+
+#[test]
+fn a_search_that_is_cut_short_says_so() {
+    let report = grade(Datalog, |input, ours| match input.len() > 300 {
+        true => CRASH.into(),
+        false => ours(input),
+    });
+    assert!(report.cut_short && report.starts <= 600, "{} starts\n{report}", report.starts);
+    assert!(report.to_string().contains("The search was cut short"), "\n{report}");
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn floyd() {
     };
     assert!(grade(Floyd, wide_tabs).passed);
     let report = grade(Floyd, |input, ours| {
-        each_line(&ours(input), |line| match line.contains('\t') {
+        each_line(&ours(input), |line| match line.contains('\t') && !line.contains('\r') {
             true => line.replace("Illegal string", "Unterminated string"),
             false => line.into(),
         })
