@@ -1,5 +1,6 @@
 //! One test program, so that it is linked once.
 
+mod large_file;
 mod literals;
 mod snapshots;
 mod vocabulary;

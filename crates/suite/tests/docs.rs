@@ -32,3 +32,16 @@ fn each_example_that_pipes_into_one_program_is_true() {
     }
     assert!(examples >= 7);
 }
+
+#[test]
+fn the_walk_through_quotes_the_example_as_it_is() {
+    let unindented = |code: &str| code.lines().map(str::trim).collect::<Vec<_>>().join("\n");
+    let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
+    let source = read("crates/mini_lex/src/kind.rs") + &read("crates/mini_lex/src/lexer.rs");
+    let page = read("docs/new-lexer.md");
+    assert!(page.contains("```rust\n"));
+    for block in page.split("```rust\n").skip(1) {
+        let quoted = block.split_once("```").unwrap().0;
+        assert!(unindented(&source).contains(&unindented(quoted)), "{quoted}");
+    }
+}
