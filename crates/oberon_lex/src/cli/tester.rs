@@ -1,9 +1,11 @@
 //! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
 
-use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, Refusal, characters};
+use lexcore::toolkit::{
+    Label, Labels, Line, Origin, Output, Printer, Refusal, TokenKind, characters,
+};
 
 use super::error_lines::{ErrorLines, Wording};
-use crate::kind::{Kind, Token, VOCABULARY};
+use crate::kind::{Kind, Token};
 use crate::lexeme::{Lexeme, is_its_own_lexeme};
 
 const PADDING: &[u8] = &[b' '; 20];
@@ -26,7 +28,7 @@ impl Tester {
 fn description(kind: Kind) -> Label<32> {
     use Kind::*;
     let name = kind.name().trim_start_matches("T_");
-    let is_word = VOCABULARY[kind as usize].2 == name;
+    let is_word = kind.spelling() == name;
     match kind {
         Id => Label::new(&["identifier"]),
         IntLiteral => Label::new(&["integer literal"]),
