@@ -162,6 +162,16 @@ mod tests {
     }
 
     #[test]
+    fn only_a_symbol_takes_the_shortcut() {
+        let stays =
+            |text: &[u8; 2]| stays_a_symbol(look_up(&PLAIN, State::Start, text[0]), Some(text[1]));
+        assert_eq!(
+            [b"(x", b":=", b"(*", b".5", b"7;"].map(stays),
+            [true, true, false, false, false]
+        );
+    }
+
+    #[test]
     fn the_shortcuts_for_words_and_symbols_agree_with_the_tables() {
         let pairs = (b'!'..=0xFF).flat_map(|first| (0..=0xFF).map(move |second| [first, second]));
         for pair in pairs {
