@@ -104,6 +104,7 @@ impl<'a> Lexeme<'a> {
     fn string(&mut self) {
         let (quote, rest) = self.text.split_at(1);
         let content = rest.strip_suffix(quote).unwrap_or(rest);
+        // The limit is in characters. They need counting only if there are more bytes than that.
         let longest = match content.len() {
             ..=LONGEST_STRING => LONGEST_STRING,
             _ => characters(content).take(LONGEST_STRING).map(<[u8]>::len).sum(),
@@ -149,5 +150,19 @@ pub fn is_its_own_lexeme(token: Token) -> bool {
         RealLiteral | StrLiteral | CharLiteral => false,
         Eof | UnknownCharacter | UnterminatedComment => false,
         _ => token.span().end - token.span().start <= LONGEST_ID as u64,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Lexer;
+
+    #[test]
+    fn common_tokens_pass_the_quick_test() {
+        let longest_id = "x".repeat(LONGEST_ID);
+        for source in ["BEGIN", ":=", "0", "7", "42", "1234567890", &longest_id] {
+            assert!(is_its_own_lexeme(Lexer::new(source).next().unwrap()), "{source}");
+        }
     }
 }
