@@ -161,8 +161,9 @@ mod tests {
     #[test]
     fn common_tokens_pass_the_quick_test() {
         let longest_id = "x".repeat(LONGEST_ID);
-        for source in ["BEGIN", ":=", "0", "7", "42", "1234567890", &longest_id] {
-            assert!(is_its_own_lexeme(Lexer::new(source).next().unwrap()), "{source}");
+        let source = format!("{longest_id} BEGIN := 0 7 42 1234567890");
+        for token in Lexer::new(&source) {
+            assert_eq!(is_its_own_lexeme(token), token.kind() != Kind::Eof, "{token:?}");
         }
     }
 }

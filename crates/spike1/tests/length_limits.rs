@@ -15,3 +15,13 @@ fn identifiers_and_numbers() {
         }
     }
 }
+
+#[test]
+fn the_library_gives_the_part_that_fits_and_says_what_was_too_long() {
+    for (character, code) in [("a", "identifier-too-long"), ("1", "number-too-long")] {
+        let source = character.repeat(1025);
+        let token = spike1::Lexer::new(&source).next().unwrap();
+        assert_eq!(token.value().unwrap(), &source.as_bytes()[..1024]);
+        assert_eq!(token.errors()[0].code(), code);
+    }
+}
