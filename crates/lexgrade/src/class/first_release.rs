@@ -2,9 +2,9 @@
 //! `scores.csv` and from the students' reports. Either is enough: a TA may have moved the reports
 //! away, and a rerun of that release dropped from the CSV all whom it did not mark.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use bstr::ByteSlice;
-use csv::{ReaderBuilder, StringRecord};
+use csv::{ReaderBuilder, StringRecord, Trim};
 use lexcore::toolkit::harmless;
 use serde::Deserialize;
 
@@ -28,11 +28,11 @@ pub fn rows(results: &Results, has_stored_rows: bool) -> Result<Vec<Row>> {
     let csv = results.read(SCORES)?.unwrap_or_default();
     let csv = csv.to_str_lossy();
     // Excel saves it with semicolons in much of Europe.
-    let has_semicolons = csv.lines().next().is_some_and(|heading| heading.contains(';'));
+    let delimiter = csv.bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
     let mut reader = ReaderBuilder::new();
-    reader.flexible(true).delimiter(if has_semicolons { b';' } else { b',' });
+    reader.flexible(true).trim(Trim::All).delimiter(delimiter);
     let mut reader = reader.from_reader(csv.as_bytes());
-    let heading = reader.headers()?.clone();
+    let heading: StringRecord = reader.headers()?.iter().map(str::to_lowercase).collect();
     // A TA may have added a column of that name, so it is no proof by itself.
     if has_stored_rows && heading.iter().any(|column| column == MARK) {
         return Ok(Vec::new());
@@ -43,12 +43,11 @@ pub fn rows(results: &Results, has_stored_rows: bool) -> Result<Vec<Row>> {
     for folder in folders.filter(|folder| !folder.contains('/')) {
         rows.extend(from_report(results, folder)?);
     }
-    for record in reader.records() {
+    for (number, record) in (2..).zip(reader.records()) {
         let record = record?;
         if !record.iter().all(str::is_empty) {
-            add_from_csv(&mut rows, &heading, &record).with_context(|| {
-                let line = record.position().map_or(0, csv::Position::line);
-                format!("line {line} of {SCORES} is not as lexgrade wrote it; choose another --out")
+            add_from_csv(&mut rows, &heading, &record).map_err(|why| {
+                anyhow!("cannot keep row {number} of {SCORES}: {why}. Put that right, or choose another --out")
             })?;
         }
     }
@@ -77,18 +76,28 @@ fn from_report(results: &Results, folder: &str) -> Result<Option<Row>> {
 }
 
 /// Where the two differ the CSV is believed, since a TA may have corrected it.
-fn add_from_csv(rows: &mut Vec<Row>, heading: &StringRecord, record: &StringRecord) -> Option<()> {
+fn add_from_csv(rows: &mut Vec<Row>, heading: &StringRecord, record: &StringRecord) -> Result<()> {
     let cell = |column| record.get(heading.iter().position(|name| name == column)?);
-    let [name, score, status] = FIRST_COLUMNS.map(cell);
-    let (name, score) = (name?, score?);
-    let at = rows.iter().position(|row| defused(&row.student.name) == name).unwrap_or_else(|| {
-        let plain = name.strip_prefix('\'').filter(|plain| defused(plain) == name).unwrap_or(name);
-        rows.push(blank_row(&plain.replace(['/', '\\'], "_").replacen("..", "__", 1)));
-        rows.len() - 1
-    });
+    let [name, score, status] = FIRST_COLUMNS
+        .map(|column| cell(column).with_context(|| format!("it has no {column} column")));
+    let (name, score, status) = (name?, score?, status?);
+    let is_no = |what, text: &str| format!("'{}' is no {what}", harmless(text.as_bytes()));
+    let at = rows.iter().position(|row| defused(&row.student.name).trim() == name).unwrap_or_else(
+        || {
+            let plain =
+                name.strip_prefix('\'').filter(|plain| defused(plain) == name).unwrap_or(name);
+            rows.push(blank_row(&plain.replace(['/', '\\'], "_").replacen("..", "__", 1)));
+            rows.len() - 1
+        },
+    );
     let row = &mut rows[at];
-    row.status = status_called(status?)?;
-    row.score = if score.is_empty() { None } else { Some(score.parse().ok()?) };
+    row.status = status_called(status).with_context(|| is_no("status", status))?;
+    row.score = match score {
+        "" => None,
+        _ => Some(
+            whole_percentage(score).with_context(|| is_no("whole score from 0 to 100", score))?,
+        ),
+    };
 
     let rules = heading.iter().zip(record).filter_map(|(id, word)| {
         let status = Sign::ALL.into_iter().find(|sign| sign.word() == word)?;
@@ -99,7 +108,13 @@ fn add_from_csv(rows: &mut Vec<Row>, heading: &StringRecord, record: &StringReco
     if row.findings.is_none() && !rules.is_empty() {
         row.findings = Some(Findings { rules, ..Findings::default() });
     }
-    Some(())
+    Ok(())
+}
+
+/// A spreadsheet may have saved 96 as `96.0` or `96,00`.
+fn whole_percentage(text: &str) -> Option<u8> {
+    let number: f64 = text.replace(',', ".").parse().ok()?;
+    (0..=100).find(|&whole| f64::from(whole) == number)
 }
 
 fn blank_row(folder: &str) -> Row {

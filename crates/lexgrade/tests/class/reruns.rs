@@ -75,10 +75,21 @@ fn either_the_first_release_s_csv_or_its_reports_are_enough() {
         "rm -r out/*/; sed '1s/status/status,mark/; 2,$s/,[^,]*,[^,]*/&,A/' out/scores.csv >own; mv own out/scores.csv",
         "head -n 2 out/scores.csv >cut; mv cut out/scores.csv",
         "tr , ';' <out/scores.csv | tail -c +4 >excel; mv excel out/scores.csv",
+        "sed '1s/score/ Score/; s/,96,/, 96.0,/' out/scores.csv | tr , '\t' >tabs; mv tabs out/scores.csv",
     ] {
         let desk = with_results_of_the_first_release();
         desk.shell(change, &[]);
         desk.mark(&SHOW);
         assert_eq!(desk.table(), whole.table(), "{change}");
     }
+}
+
+#[test]
+fn a_score_that_cannot_be_kept_is_named_and_left_as_it_is() {
+    let desk = with_results_of_the_first_release();
+    let changed = desk.read("out/scores.csv").replace(",96,", ",B+,");
+    desk.write("out/scores.csv", &changed);
+    let (status, _, stderr) = desk.try_to_mark("class", "out", &SHOW);
+    assert!(status == 2 && stderr.contains("row 3 of scores.csv: 'B+' is no whole"), "{stderr}");
+    assert_eq!(desk.read("out/scores.csv"), changed);
 }
