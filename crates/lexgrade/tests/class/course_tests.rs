@@ -21,10 +21,12 @@ pub fn two_students() -> Desk {
 #[test]
 fn they_give_half_of_the_mark_and_each_result_is_on_the_page() {
     let desk = two_students();
+    std::fs::remove_dir_all(desk.path("class/ann")).unwrap();
     let said = desk.mark(&EDITION);
     assert!(said.contains("tests is passed over: it holds the course's tests"), "{said}");
-    let score: u8 = desk.column("score")[1].parse().unwrap();
-    assert_eq!(desk.column("mark"), ["100".into(), score.midpoint(50).to_string()]);
+    let score: u8 = desk.column("score")[0].parse().unwrap();
+    assert_eq!(desk.column("mark"), [score.midpoint(50).to_string()]);
+    desk.assert_says("bo/report.txt", "FAIL: 1 fault found");
     desk.assert_says("bo/report.txt", "FAILED TEST input<b>.txt");
 
     // The results stay on the page when a later run has no tests.

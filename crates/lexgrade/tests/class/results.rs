@@ -5,14 +5,14 @@ use std::os::unix::process::ExitStatusExt;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use super::{Desk, wrong};
+use super::Desk;
 use crate::support::eventually;
 
 #[test]
 fn a_rerun_replaces_only_what_was_written() {
-    let desk = Desk::with(&[("class/ann/lexer.sh", &wrong("Facts")), ("out/plan.txt", "mine")]);
+    let desk = Desk::with(&[("class/ann/lexer.sh", "kill -SEGV $$"), ("out/plan.txt", "mine")]);
     desk.mark(&[]);
-    assert!(desk.path("out/ann/inputs/keyword-each-1.dl").exists());
+    assert!(desk.path("out/ann/inputs/run-finish-1.dl").exists());
     desk.write("out/ann/inputs/extra.dl", "mine");
     desk.write("out/ann/comments.txt", "mine");
 
