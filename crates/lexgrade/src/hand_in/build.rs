@@ -47,7 +47,10 @@ impl Build {
 
     /// Whether a compiler found the source, and refused it.
     pub fn has_compile_error(&self) -> bool {
-        self.has_failed() && self.output.lines().any(is_compile_error)
+        // A full disk, too, is reported as an error at a place in the source.
+        let is_the_source_s = |line| process::machine_fault(line, Path::new("")).is_none();
+        let mut errors = self.output.lines().filter(|line| is_compile_error(line));
+        self.has_failed() && errors.any(is_the_source_s)
     }
 
     /// How it ended and the end of its output, made safe to show. The first error is often the
@@ -116,6 +119,7 @@ mod tests {
     fn a_compile_error_has_a_place_in_the_source() {
         assert!(failed("Main.java:12: error: ';' expected").has_compile_error());
         assert!(failed("a.c:1:10: fatal error: a.h: No such file").has_compile_error());
+        assert!(!failed("a.c:1:10: fatal error: stdio.h: No such file").has_compile_error());
         assert!(!failed("cc: error: given.o: No such file").has_compile_error());
         assert!(!failed("make: *** [Makefile:2: lexer] Error 1").has_compile_error());
     }

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 const TOO_MANY_FILES: &str = "too many files are open; see ulimit -n";
 
 /// What a program prints, and what that says of the machine.
-const SIGNS: [(&str, &str); 11] = [
+const SIGNS: &[(&str, &str)] = &[
     ("No space left on device", "the disk is full"),
     ("Disk quota exceeded", "the disk is full"),
     ("Too many open files", TOO_MANY_FILES),
@@ -15,6 +15,9 @@ const SIGNS: [(&str, &str); 11] = [
     ("Cannot fork", "no more processes can be started; see ulimit -u"),
     ("fork: Resource temporarily unavailable", "no more processes can be started; see ulimit -u"),
     ("Killed signal terminated program", "the system killed the compiler, for lack of memory"),
+    ("error: stdio.h: No such file", "the C library's headers are not installed"),
+    ("error: iostream: No such file", "the C++ library's headers are not installed"),
+    ("cannot execute 'cc1'", "the C compiler is not installed"),
     ("cannot execute 'cc1plus'", "the C++ compiler is not installed"),
     ("No CMAKE_CXX_COMPILER could be found", "the C++ compiler is not installed"),
     ("invalid active developer path", "the compiler is not installed; run xcode-select --install"),
@@ -54,10 +57,15 @@ pub fn not_installed(program: &str) -> String {
 /// As in `sh: 1: cc: not found`, or `make: g++: No such file or directory`.
 fn program_not_found<'a>(line: &'a str, output: &str) -> Option<&'a str> {
     let parts: Vec<_> = line.split(": ").collect();
+    let is_shell = |name: &str| name == "sh" || name.ends_with("/sh");
+    let is_line_number = |text: &str| text.trim_start_matches("line ").parse::<u32>().is_ok();
     let (speaker, program) = match parts[..] {
-        [.., program, "not found" | "command not found" | "Command not found"] => {
+        [.., program, "command not found" | "Command not found"] => return Some(program),
+        // A lexer may say the same of a file, but not in a shell's way.
+        [_, place, .., program, "not found"] if is_line_number(place) => {
             return Some(program);
         }
+        [shell, program, "not found"] if is_shell(shell) => return Some(program),
         [.., program, "bad interpreter", _] => return Some(program),
         [speaker, program, "No such file or directory"] => (speaker, program),
         _ => return None,
@@ -88,6 +96,7 @@ mod tests {
     fn a_missing_tool_is_named_whoever_misses_it() {
         for (output, tool) in [
             ("sh: 1: cc: not found", "cc"),
+            ("/bin/sh: cc: not found", "cc"),
             ("./lexer: 2: exec: java: not found", "java"),
             ("bash: line 1: clang++: command not found", "clang++"),
             ("make[1]: g++: No such file or directory\nmake[1]: *** [all] Error 127", "g++"),
@@ -104,6 +113,8 @@ mod tests {
     fn what_the_student_left_out_is_no_fault_of_the_machine() {
         for output in [
             "sh: 1: ./lexer: not found",
+            "/tmp/absent: not found",
+            "lexer: error: file: not found",
             "sh: 1: Cargo.toml: not found",
             "build.sh: 2: make\r: not found",
             "/usr/bin/env: ‘python3\\r’: No such file or directory",

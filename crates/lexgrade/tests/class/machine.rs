@@ -30,6 +30,14 @@ fn a_missing_tool_is_named_once() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn so_is_a_fault_that_the_compiler_reports_at_a_line_of_the_source() {
+    let desk = two_students("a.c", "#include <stdio.h>\nint main() {}\n");
+    let said = desk.mark(&["--build", "LC_ALL=C cc -S -o - a.c >/dev/full"]);
+    assert_undecided(&desk, &said, "the disk is full");
+}
+
+#[test]
 fn so_is_a_missing_temporary_folder() {
     let desk = two_students("lexer.sh", "");
     let said = desk.shell(r#"TMPDIR=$PWD/absent "$@""#, &[]);

@@ -58,7 +58,7 @@ fn a_build_is_stopped_at_its_time_limit() {
 fn submissions_that_share_a_fixed_file_do_not_wrong_each_other() {
     let desk = Desk::with(&[]);
     let fixed = desk.path("listing");
-    let through_file = |lexer| format!("{lexer} >'{0}'; sleep 0.02; cat '{0}'", fixed.display());
+    let through_file = |lexer| format!("{lexer} >'{0}'; sleep 0.01; cat '{0}'", fixed.display());
     desk.write("class/ann/lexer.sh", &through_file(right()));
     desk.write("class/bo/lexer.sh", &through_file(wrong("Facts")));
     desk.mark(&["--jobs=2"]);
