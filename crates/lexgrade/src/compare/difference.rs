@@ -32,8 +32,8 @@ pub enum Slip {
     NoError,
     Longer,
     Shorter,
-    /// Only the end of the text is listed, as if the token before had taken its start.
-    LostStart,
+    /// The text ends rightly, but begins too early or too late.
+    OtherStart,
     OtherText,
     /// With a hash of the lexer's label, which is one of the course's.
     OtherLabel(u64),
@@ -75,7 +75,7 @@ impl Difference {
     pub fn is_like(&self, other: &Self) -> bool {
         let is_misread = |it: &Self| {
             it.aspect == Aspect::Token
-                || matches!(it.slip, Slip::LostStart | Slip::OtherLabel(_) | Slip::TakenForKeyword)
+                || matches!(it.slip, Slip::OtherStart | Slip::OtherLabel(_) | Slip::TakenForKeyword)
         };
         self.is_same(other) || self.rule == other.rule && is_misread(self) && is_misread(other)
     }
@@ -104,8 +104,9 @@ pub fn slip(ours: &[Entry], theirs: &[Entry]) -> Slip {
 }
 
 pub fn other_text(our: &Entry, their: &Entry) -> Slip {
-    let is_end = !their.text.is_empty() && our.text.ends_with(&their.text);
-    if is_end { Slip::LostStart } else { Slip::OtherText }
+    let (ours, theirs) = (&our.text, &their.text);
+    let ends_alike = !theirs.is_empty() && (ours.ends_with(theirs) || theirs.ends_with(ours));
+    if ends_alike { Slip::OtherStart } else { Slip::OtherText }
 }
 
 pub fn other_label(our: &Entry, their: &Entry) -> Slip {

@@ -214,8 +214,9 @@ impl<'a> Comparison<'a> {
             }
         }
         // Where a value has lost or gained a byte, so has its column, and no more is to be said.
-        let is_misspelled = (self.found.iter())
-            .any(|found| matches!(found.slip, Slip::OtherText | Slip::LostStart) && !found.is_note);
+        let is_misspelled = (self.found.iter()).any(|found| {
+            matches!(found.slip, Slip::OtherText | Slip::OtherStart) && !found.is_note
+        });
         let usual = self.offsets.of_column(our);
         if !is_misspelled
             && our.column.zip(their.column).is_some_and(|(ours, theirs)| theirs - ours != usual)

@@ -28,7 +28,7 @@ pub struct Blame {
 
 /// The blame for an input that has been shrunk, so that all of it is needed for the failure.
 pub fn blame(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
-    let (len, first_guess) = (probe.text.len(), guess(book, probe, difference));
+    let (len, first_guess) = (probe.text.len(), at_parting(book, probe, difference, true));
     let has_long_token = book.pieces(&probe.text).iter().any(|piece| 2 * piece.text.len() >= len);
     match len > LARGE_INPUT && !has_long_token {
         true => Blame { rule: LARGE.id, site: None, spelling: None, ..first_guess },
@@ -38,6 +38,10 @@ pub fn blame(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
 
 /// The rule of the token at which the listings part. Shrinking may show that another is broken.
 pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
+    at_parting(book, probe, difference, false)
+}
+
+fn at_parting(book: &Rulebook, probe: &Probe, difference: &Difference, is_shrunk: bool) -> Blame {
     let Difference { aspect, slip, .. } = *difference;
     if let Some(rule) = difference.rule {
         return Blame { rule, aspect, slip, site: None, spelling: None };
@@ -50,7 +54,7 @@ pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
         Aspect::Token | Aspect::Label if book.material.stock.has_directive(&probe.text) => {
             most_particular(book, &pieces)
         }
-        Aspect::Token | Aspect::Label => culprit(&pieces, parting, slip),
+        Aspect::Token | Aspect::Label => culprit(&pieces, parting, slip, is_shrunk),
         _ => None,
     };
     let site = culprit.and_then(|piece| book.rule_for(piece)).map(|rule| rule.id);
@@ -89,16 +93,23 @@ fn place_rule(book: &Rulebook, pieces: &[Piece], parting: Option<usize>, aspect:
 
 /// A token that is listed wrongly is to blame itself. If one is lost or made up, it is the piece
 /// before that took too much or too little.
-fn culprit<'a>(pieces: &'a [Piece], parting: Option<usize>, slip: Slip) -> Option<&'a Piece<'a>> {
+fn culprit<'a>(
+    pieces: &'a [Piece],
+    parting: Option<usize>,
+    slip: Slip,
+    is_shrunk: bool,
+) -> Option<&'a Piece<'a>> {
     let before = pieces[..parting.unwrap_or(pieces.len())].iter().rfind(|piece| !piece.is_filler());
     let own = parting.map(|at| &pieces[at]);
     match slip {
+        // With no white space before it, the token is listed rightly.
+        _ if is_shrunk && before.is_none() && parting > Some(0) => pieces.first(),
         Slip::Missing | Slip::Extra
             if own.is_none_or(|own| own.errors == 0 || own.text.len() == 1) =>
         {
             before.or(own)
         }
-        Slip::LostStart => {
+        Slip::OtherStart => {
             let touching = parting.and_then(|at| pieces[..at].last());
             touching.filter(|piece| !piece.is_filler()).or(own)
         }
@@ -129,7 +140,8 @@ mod tests {
         for (input, aspect, slip, entry, rule) in [
             ("q '''' q\n", Aspect::Label, Slip::OtherText, 1, "string.doubled-quote"),
             ("$q\n", Aspect::Token, Slip::Missing, 1, "error.character"),
-            ("$qq\n", Aspect::Label, Slip::LostStart, 1, "error.character"),
+            ("$qq\n", Aspect::Label, Slip::OtherStart, 1, "error.character"),
+            ("\t$\n", Aspect::Token, Slip::OtherText, 0, "space.skipped"),
             ("#", Aspect::Label, Slip::OtherText, 0, "end.no-newline"),
             ("q #|\n", Aspect::Ending, Slip::Crash, 0, "comment.unterminated"),
             ("\n", Aspect::Ending, Slip::Crash, 0, "run.finish"),

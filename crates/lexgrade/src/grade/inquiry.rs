@@ -127,6 +127,7 @@ impl Inquiry {
             while !examiner.runner.is_spent() {
                 let is_due = |(difference, guess): &&(Difference, Blame)| {
                     self.is_due(examiner, &probes.all[index], difference, guess, round)
+                        && !results.is_side_effect(index, difference, guess)
                 };
                 let Some((difference, guess)) =
                     results.differences(index).iter().find(is_due).cloned()

@@ -54,6 +54,15 @@ impl<'a> Results<'a> {
         self.probes.of_rule[rule.id].iter().copied()
     }
 
+    /// A wrong value often brings a stray line or a wrong column with it. So beside one, these
+    /// are taken seriously only on the probes of their own rule.
+    pub fn is_side_effect(&self, index: usize, difference: &Difference, guess: &Blame) -> bool {
+        let is_misread = |(it, _): &(Difference, _)| it.aspect == Aspect::Label && !it.is_note;
+        difference.aspect >= Aspect::Column
+            && self.differences(index).iter().any(is_misread)
+            && !self.probes.of_rule[guess.rule].contains(&index)
+    }
+
     /// How many of the rule's own probes keep it from passing.
     pub fn objections(&self, rule: &Rule) -> usize {
         self.own_probes(rule).filter(|&index| self.objection(rule, index).is_some()).count()

@@ -86,14 +86,17 @@ fn halves(mut starts: Vec<usize>, len: usize) -> impl Iterator<Item = Range<usiz
     sizes.flat_map(runs).map(move |(first, last)| starts[first]..starts[last])
 }
 
-/// Any token for a name, any error for the plainest, and any character for a plainer one.
+/// Any token for a name, any error or symbol for the plainest, and any character for a plainer one.
 fn swaps(book: &Rulebook, text: &[u8]) -> Vec<(Range<usize>, &'static str)> {
     let mut swaps = Vec::new();
     let pieces = book.pieces(text);
     for piece in pieces.iter().filter(|piece| !piece.is_filler()).take(MOST_CUTS_OF_A_SORT) {
         let span = piece.before.len()..piece.before.len() + piece.text.len();
         swaps.push((span.clone(), NAME));
-        swaps.extend((piece.errors > 0).then_some((span, ILLEGAL)));
+        swaps.extend((piece.errors > 0).then_some((span.clone(), ILLEGAL)));
+        // A symbol that fails by itself has a fault of its own.
+        let is_symbol = piece.is_spelled() && !piece.is_word();
+        swaps.extend((is_symbol && pieces.len() > 1).then_some((span, ",")));
     }
     for (start, end, character) in text.char_indices().filter(|_| text.len() <= SHORT) {
         match character {

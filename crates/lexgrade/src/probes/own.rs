@@ -22,7 +22,9 @@ pub fn probes_of(book: &Rulebook, rule: &Rule) -> Vec<Vec<u8>> {
         _ if rule.applies.is_some() => calling_on(book, rule),
         id if id == EMPTY.id => vec![Vec::new()],
         id if id == LAST_TOKEN.id => {
-            let states = stock.states.iter().map(|state| &state.0).filter(|text| !text.is_empty());
+            // Each takes a start of its own, which the states after a control character do not earn.
+            let is_usual = |text: &&&str| !text.is_empty() && !text.contains('\x01');
+            let states = stock.states.iter().map(|state| &state.0).filter(is_usual);
             states.chain(stock.endings).map(|text| text.as_bytes().into()).collect()
         }
         id if id == LARGE.id => large(book),

@@ -48,7 +48,7 @@ const STOCK: Stock = Stock {
         "\"q\n", "$", "(**)", "(* (* q *) *)",
     ],
     delimiters: "01.EHX(*)' \n",
-    closers: &["\"", "'", "*)"],
+    closers: &["\"", "'", "*)", "H"],
     runs:  &[
         stretch("", "q", "", &[39, 40, 41, 42, 80, 300]),
         stretch("q", "1", " q", &[38, 39, 40]),
