@@ -47,8 +47,8 @@ fn a_c_lexer_gives_the_report_in_the_docs_and_its_saved_inputs_conform() {
     let (status, report, _) =
         lexgrade(folder.path(), &["grade", "spike1", "--save", "failed", "--", "./a.out"]);
     let docs = fs::read_to_string(root().join("docs/grading.md")).unwrap();
-    let (entries, summary) = report.split_once("FAIL: ").unwrap();
-    assert!(status == 1 && docs.contains(entries) && summary.starts_with("4 faults"), "{report}");
+    let shown = docs.split_once("-- ./a.out\n").unwrap().1.split_once("```").unwrap().0;
+    assert!(status == 1 && shown.split("...\n").all(|part| report.contains(part)), "{report}");
 
     assert_eq!(fs::read(folder.path().join("failed/keyword-each-1.lexi")).unwrap(), b"unsigned\n");
     let (status, summary, _) = lexgrade(folder.path(), &["conform", "failed"]);
