@@ -102,8 +102,10 @@ fn culprit<'a>(
     let before = pieces[..parting.unwrap_or(pieces.len())].iter().rfind(|piece| !piece.is_filler());
     let own = parting.map(|at| &pieces[at]);
     match slip {
-        // With no white space before it, the token is listed rightly.
-        _ if is_shrunk && before.is_none() && parting > Some(0) => pieces.first(),
+        // Without the white space or comment before it, the token is listed rightly.
+        _ if is_shrunk && parting > Some(0) && !before.is_some_and(Piece::is_token) => {
+            before.or(pieces.first())
+        }
         Slip::Missing | Slip::Extra
             if own.is_none_or(|own| own.errors == 0 || own.text.len() == 1) =>
         {

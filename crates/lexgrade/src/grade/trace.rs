@@ -75,8 +75,9 @@ fn shrink(examiner: &Examiner, mut suspect: Suspect, shows_in_packs: bool) -> Re
                 break;
             }
             let found = examiner.alone(&candidate.probe)?;
-            if let Some(difference) =
-                found.into_iter().find(|it| is_again(&candidate, it, &suspect.difference))
+            let is_again =
+                if candidate.is_swap { Difference::is_same } else { Difference::is_like };
+            if let Some(difference) = found.into_iter().find(|it| is_again(it, &suspect.difference))
             {
                 suspect = Suspect { probe: candidate.probe, difference };
                 continue 'smaller;
@@ -100,13 +101,9 @@ fn weed_out(
     let mut results = examiner.packed(&members)?.results.into_iter();
     let may_fail = |candidate: &Candidate| {
         let result = if shares(candidate) { results.next().flatten() } else { None };
-        result.is_none_or(|found| found.iter().any(|it| is_again(candidate, it, wanted)))
+        result.is_none_or(|found| found.iter().any(|it| it.is_like(wanted)))
     };
     Ok(candidates.into_iter().filter(may_fail).collect())
-}
-
-fn is_again(candidate: &Candidate, found: &Difference, wanted: &Difference) -> bool {
-    if candidate.is_swap { found.is_same(wanted) } else { found.is_like(wanted) }
 }
 
 /// A wrong place may be only a sign of something else, which shows once a token follows.

@@ -80,7 +80,7 @@ fn oddness_of(byte: u8) -> usize {
         _ if NAME.as_bytes() == [byte] => 0,
         b' ' | b'\n' => 1,
         _ if ILLEGAL.as_bytes() == [byte] => 1,
-        b'1' => 2,
+        b'1' | b',' => 2,
         b'a'..=b'z' => 3,
         b'!'..=b'~' => 4,
         _ => 5,
