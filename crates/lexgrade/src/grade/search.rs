@@ -193,9 +193,14 @@ impl<'a> Search<'a> {
         }
         self.investigate(members.iter().copied(), Round::New)?;
 
-        // Where the course lets a lexer lose its way, only a crash is worth following.
-        let is_wanted = sort.is_binding() || reading.has_ended_badly && sort != Sort::PastTheEnd;
         let mut left = self.wanted(members, Aspect::Token);
+        let is_wanted = match sort {
+            Sort::Clean | Sort::WithErrors => true,
+            // Where the course lets a lexer lose its way, only a crash is worth following.
+            Sort::Ruled(_) => reading.has_ended_badly,
+            // A lexer that stops at each error would need a start for each probe.
+            Sort::PastTheEnd => 2 * left.len() < members.len(),
+        };
         if !is_wanted {
             let owed = self.owed();
             left.retain(|index| owed.contains(index));
