@@ -16,8 +16,9 @@ const SHORT: usize = 40;
 
 pub struct Candidate {
     pub probe: Probe,
-    /// Whether a token or character was swapped for another, which may have a fault of its own.
-    pub is_swap: bool,
+    /// Whether it has bytes side by side that were not so before, and may meet another fault.
+    /// From `1.5E1`, that is so for `1E1`, and not for `1.5E`.
+    pub is_new_text: bool,
 }
 
 /// Each is more ordinary than `probe`, and the most ordinary comes first. `parting` is the offset
@@ -32,14 +33,16 @@ pub fn candidates(book: &Rulebook, probe: &Probe, parting: usize) -> Vec<Candida
     let closers = book.material.stock.closers.iter().filter(|_| probe.errors > 0);
     let finished = ["", NAME].iter().chain(closers).map(|more| line(&[body, more.as_bytes()]));
     let cut = cuts(book, body, parting.min(body.len())).into_iter().map(|range| edited(range, b""));
-    let swapped =
-        swaps(book, body).into_iter().map(|(range, new)| (edited(range, new.as_bytes()), true));
+    let swapped = swaps(book, body).into_iter().map(|(range, new)| edited(range, new.as_bytes()));
+    let is_new_text = |new: &[u8]| {
+        !new.starts_with(body) && !body.contains_str(new.strip_suffix(b"\n").unwrap_or(new))
+    };
 
     let mut seen = HashSet::new();
-    let mut candidates: Vec<_> = (finished.chain(cut).map(|text| (text, false)).chain(swapped))
+    let mut candidates: Vec<_> = (finished.chain(cut).chain(swapped))
         // The empty input has a rule of its own, and tells nothing of any other.
-        .filter(|(text, _)| !text.is_empty() && seen.insert(text.clone()))
-        .map(|(text, is_swap)| Candidate { probe: Probe::new(book, text), is_swap })
+        .filter(|text| !text.is_empty() && seen.insert(text.clone()))
+        .map(|text| Candidate { is_new_text: is_new_text(&text), probe: Probe::new(book, text) })
         .filter(|candidate| candidate.probe.oddness() < probe.oddness())
         .collect();
     candidates.sort_by_cached_key(|candidate| candidate.probe.oddness());

@@ -76,7 +76,7 @@ fn shrink(examiner: &Examiner, mut suspect: Suspect, shows_in_packs: bool) -> Re
             }
             let found = examiner.alone(&candidate.probe)?;
             let is_again =
-                if candidate.is_swap { Difference::is_same } else { Difference::is_like };
+                if candidate.is_new_text { Difference::is_same } else { Difference::is_like };
             if let Some(difference) = found.into_iter().find(|it| is_again(it, &suspect.difference))
             {
                 suspect = Suspect { probe: candidate.probe, difference };
