@@ -123,3 +123,30 @@ pub fn other_label(our: &Entry, their: &Entry) -> Slip {
         Slip::OtherLabel(hash)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slip_is_told_from_the_entries_where_two_lists_part() {
+        let entries = |texts: &'static str| {
+            let entry = |text: &'static str| Entry {
+                text: text.as_bytes().into(),
+                raw: text.as_bytes(),
+                ..Entry::default()
+            };
+            texts.split(' ').map(entry).collect::<Vec<_>>()
+        };
+        for (theirs, expected) in [
+            ("z", Slip::Missing),
+            ("x abc z", Slip::Extra),
+            ("abcz", Slip::Longer),
+            ("ab c z", Slip::Shorter),
+            ("bc z", Slip::OtherStart),
+            ("axc z", Slip::OtherText),
+        ] {
+            assert_eq!(slip(&entries("abc z"), &entries(theirs)), expected, "{theirs}");
+        }
+    }
+}

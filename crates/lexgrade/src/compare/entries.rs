@@ -171,10 +171,10 @@ impl<'a> Comparison<'a> {
 
     fn compare_labels(&mut self, our: &Entry, their: &Entry) {
         let (expected, actual) = (Some(our.raw), Some(their.raw));
-        if our.label != their.label {
-            self.note(Aspect::Label, other_label(our, their), None, expected, actual);
-        } else if our.role == Role::Frame && !is_same(our, their) {
+        if our.role == Role::Frame && !is_same(our, their) {
             self.form(CLOSING.id, Slip::OtherText, expected, actual);
+        } else if our.label != their.label {
+            self.note(Aspect::Label, other_label(our, their), None, expected, actual);
         } else if !is_same(our, their) {
             let excuse = self.probe.ruling(Leeway::Values);
             self.note(Aspect::Label, other_text(our, their), excuse, expected, actual);

@@ -276,3 +276,25 @@ fn parting(ours: &[Entry], theirs: &[Entry]) -> Option<usize> {
         !ours.get(at).zip(theirs.get(at)).is_some_and(is_alike)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compare::habits::Habits;
+    use crate::grade::stand_in::with_examiner;
+
+    fn habits_of(change: fn(&str) -> String) -> Vec<RuleId> {
+        with_examiner(change, |examiner| {
+            let answers = BASELINES.map(|input| examiner.runner.run(input).unwrap());
+            let mut judge = Judge { book: examiner.judge.book, habits: Habits::default() };
+            let calibration = calibrate(examiner.runner, &mut judge, answers.into()).unwrap();
+            calibration.findings.iter().map(|finding| finding.rule).collect()
+        })
+    }
+
+    #[test]
+    fn only_what_is_wrong_in_every_listing_is_a_habit() {
+        assert_eq!(habits_of(|listing| listing.replace("Total", "Sum")), [CLOSING.id]);
+        assert_eq!(habits_of(|listing| listing.replace("Total Tokens = 2", "Sum = 2")), [""; 0]);
+    }
+}

@@ -36,3 +36,24 @@ impl Examiner<'_> {
         Ok(pack::read(&self.judge, probes, &answers))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::grade::stand_in::with_examiner;
+
+    #[test]
+    fn a_quick_run_is_remembered_and_a_confirmation_is_always_new() {
+        with_examiner(
+            |listing| listing.replace("ADD", "PLUS"),
+            |examiner| {
+                let probe = examiner.probe("+\n".into());
+                let quick = [(); 2].map(|()| examiner.alone(&probe).unwrap().len());
+                assert_eq!((quick, examiner.runner.starts()), ([1, 1], 1));
+                assert_eq!(
+                    (examiner.confirm(&probe).unwrap().len(), examiner.runner.starts()),
+                    (1, 2)
+                );
+            },
+        );
+    }
+}

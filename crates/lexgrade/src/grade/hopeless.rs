@@ -77,3 +77,20 @@ fn explain(runner: &Runner, material: &Material, first: &Answers, other: &Run) -
     let rule = if is_fatal { FINISH.id } else { LAYOUT.id };
     Ok(Finding { is_fatal, help: advice.filter(|_| !is_fatal), ..Finding::new(rule, witness) })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grade::stand_in::with_examiner;
+
+    #[test]
+    fn a_constant_listing_is_hopeless_and_a_misspelled_one_is_not() {
+        let is_hopeless = |change| {
+            with_examiner(change, |it| {
+                first_runs(it.runner, it.judge.book.material).unwrap().is_err()
+            })
+        };
+        assert!(is_hopeless(|_| "(ID,\"x\",1)\n".into()));
+        assert!(!is_hopeless(str::to_uppercase));
+    }
+}

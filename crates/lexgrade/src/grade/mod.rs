@@ -20,6 +20,8 @@ mod results;
 mod run;
 mod search;
 mod shrink;
+#[cfg(test)]
+mod stand_in;
 mod trace;
 mod triggers;
 mod turns;

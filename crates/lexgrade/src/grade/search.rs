@@ -325,3 +325,24 @@ impl<'a> Search<'a> {
         indices.iter().map(|&index| &self.results.probes.all[index]).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grade::stand_in::with_examiner;
+    use crate::probes::Probes;
+
+    #[test]
+    fn every_own_probe_gets_a_result_though_its_pack_is_cut_off() {
+        let stops_at_a_plus = |listing: &str| listing.split("(ADD").next().unwrap().into();
+        with_examiner(stops_at_a_plus, |examiner| {
+            let book = examiner.judge.book;
+            let probes = Probes::new(book, Vec::new(), 1, 0);
+            let mut search = Search::new(examiner, Results::new(book, &probes), Inquiry::default());
+            search.try_batch(&probes.own).unwrap();
+            assert!(search.owed().iter().all(|&index| search.results.seen(index).is_some()));
+            let broken: HashSet<_> = search.inquiry.examples().map(|it| it.rule).collect();
+            assert_eq!(broken, ["operator.each"].into());
+        });
+    }
+}

@@ -137,3 +137,27 @@ fn with_more_after_it(
         .find(|it| it.is_same(difference) && !is_at_end(&twin, it));
     Ok(found.map(|difference| Suspect { probe: twin, difference }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grade::stand_in::with_examiner;
+
+    #[test]
+    fn a_program_that_differs_ends_as_one_token_under_its_rule() {
+        for shows_in_packs in [false, true] {
+            let change = |listing: &str| listing.replace("STRING", "TEXT");
+            with_examiner(change, |examiner| {
+                let probe = examiner.probe("Facts: at('5 o''clock').\n".into());
+                let difference = examiner.alone(&probe).unwrap().remove(0);
+                let failure = trace(examiner, Suspect { probe, difference }, shows_in_packs)
+                    .unwrap()
+                    .unwrap();
+                assert_eq!(
+                    (&failure.probe.text[..], failure.blame.rule),
+                    (&b"''\n"[..], "string.plain")
+                );
+            });
+        }
+    }
+}

@@ -155,6 +155,18 @@ fn a_wrong_close() {
 }
 
 #[test]
+fn another_label_for_the_end_of_input() {
+    for course in [Spike1, Datalog, Luca] {
+        let report = grade(course, |input, ours| {
+            let listing = ours(input).replace("(EOF,", "(END,").replace(":$EOF\n", ":$END\n");
+            listing.replace("kind=\"EOF\"", "kind=\"FINISH\"")
+        });
+        assert_faults(&report, "end.closing");
+        assert!(report.score >= Some(96), "\n{report}");
+    }
+}
+
+#[test]
 fn a_bare_file_name_shows_both_paths() {
     let report = grade(Spike1, |input, ours| {
         each_line(&ours(input), |line| line[line.find("case.").unwrap_or(0)..].into())
