@@ -161,8 +161,8 @@ fn another_label_for_the_end_of_input() {
             let listing = ours(input).replace("(EOF,", "(END,").replace(":$EOF\n", ":$END\n");
             listing.replace("kind=\"EOF\"", "kind=\"FINISH\"")
         });
-        assert_faults(&report, "end.closing");
-        assert!(report.score >= Some(96), "\n{report}");
+        let ids: Vec<_> = report.faults.iter().map(|fault| fault.id).collect();
+        assert!(ids == ["end.closing"] && report.score >= Some(96), "\n{report}");
     }
 }
 

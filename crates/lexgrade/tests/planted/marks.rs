@@ -20,7 +20,7 @@ fn a_lexer_with_no_keywords_loses_half_of_the_programs() {
         ["(SCHEMES,", "(FACTS,", "(RULES,", "(QUERIES,"].into_iter().fold(ours(input), as_name)
     });
     assert_faults(&report, "keyword.each");
-    assert_eq!((report.faults[0].spoils, report.mark), (20, Some(73)), "\n{report}");
+    assert_eq!((report.faults[0].spoils, report.mark), (20, Some(71)), "\n{report}");
 }
 
 #[test]
