@@ -75,11 +75,11 @@ fn print_tokens<L: Language>(
     out: &mut Output,
 ) -> Stop {
     const { L::WHITE_SPACE.check_as_white_space() };
-    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place).with_limit(limit);
+    let mut cursor = Cursor::new(L::LAYOUT, bytes, view.start, place);
     while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
         let (start, place) = (cursor.offset(), cursor.place());
         let kind = language.scan(first, &mut cursor);
-        if cursor.needs_second_look() {
+        if cursor.ran_out() || cursor.token_len() > limit {
             rarely();
             let is_unfinished = cursor.ran_out() && !view.is_last;
             // The last byte of an unfinished token may not belong to it: it may be a CR whose LF is

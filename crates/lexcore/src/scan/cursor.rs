@@ -19,7 +19,6 @@ use std::hint::select_unpredictable;
 use super::byte_set::{BLOCK, Block, ByteSet, unusual_in};
 use super::character::{character_len, count_characters, ends_character, is_cut_character};
 use super::place::{Columns, Layout, LineEnds, Locator, Place};
-use super::second_look::SecondLook;
 
 const BLANK: ByteSet = ByteSet::new(b" \t");
 const CR_OR_LF: ByteSet = ByteSet::new(b"\r\n");
@@ -31,22 +30,14 @@ pub struct Cursor<'a> {
     start: usize,
     at: usize,
     locator: Locator,
-    second_look: SecondLook,
+    ran_out: bool,
 }
 
 impl<'a> Cursor<'a> {
     /// A cursor on `bytes[at]`, which is at `place`.
     #[inline(always)]
     pub fn new(layout: Layout, bytes: &'a [u8], at: usize, place: Place) -> Self {
-        let (locator, second_look) =
-            (Locator::new(layout, place, at), SecondLook::for_tokens_over(usize::MAX));
-        Self { bytes, start: at, at, locator, second_look }
-    }
-
-    /// Makes any token of more than `limit` bytes need a second look.
-    #[inline(always)]
-    pub(crate) fn with_limit(self, limit: usize) -> Self {
-        Self { second_look: SecondLook::for_tokens_over(limit), ..self }
+        Self { bytes, start: at, at, locator: Locator::new(layout, place, at), ran_out: false }
     }
 
     /// A cursor for going over a token's text again, to find what is wrong with it.
@@ -68,7 +59,7 @@ impl<'a> Cursor<'a> {
             Some(&byte) => Some(byte),
             None => {
                 rarely();
-                self.second_look.note_ran_out();
+                self.ran_out = true;
                 None
             }
         }
@@ -247,20 +238,14 @@ impl<'a> Cursor<'a> {
     /// Whether the lexer has looked past the end of the slice.
     #[inline(always)]
     pub fn ran_out(&self) -> bool {
-        self.second_look.ran_out()
-    }
-
-    /// Whether the cursor has run out, or the current token is over the limit.
-    #[inline(always)]
-    pub(crate) fn needs_second_look(&self) -> bool {
-        self.second_look.is_needed(self.token_len())
+        self.ran_out
     }
 
     /// A slice that ends in the middle of a UTF-8 character has run out too.
     #[inline(always)]
     fn note_cut_character(&mut self) {
         if is_cut_character(&self.bytes[self.at..]) {
-            self.second_look.note_ran_out();
+            self.ran_out = true;
         }
     }
 

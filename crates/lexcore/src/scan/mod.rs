@@ -11,6 +11,5 @@ pub mod language;
 pub mod literal;
 mod operators;
 pub mod place;
-mod second_look;
 pub mod spellings;
 pub mod token;
