@@ -9,7 +9,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use bstr::ByteSlice;
 use tempfile::{TempDir, tempfile};
 
-/// A lexer that forgets to consume a character prints the same token forever. It is stopped here.
+/// A program that prints without end is stopped here.
 const MOST_OUTPUT: u64 = 4 << 20;
 
 /// The path of a program, as in `Program(env!("CARGO_BIN_EXE_spike1"))`.
@@ -39,6 +39,9 @@ impl Program<'_> {
         let mut child = command.spawn().unwrap();
         let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
         child.stdout.take().unwrap().take(MOST_OUTPUT).read_to_end(&mut stdout).unwrap();
+        if stdout.len() as u64 == MOST_OUTPUT {
+            child.kill().unwrap();
+        }
         let status = child.wait().unwrap();
         assert!((stdout.len() as u64) < MOST_OUTPUT, "{command:?} prints without end");
         errors.rewind().and_then(|()| errors.read_to_end(&mut stderr)).unwrap();

@@ -79,6 +79,7 @@ fn print_tokens<L: Language>(
     while let Some(first) = cursor.begin_token(&L::WHITE_SPACE) {
         let (start, place) = (cursor.offset(), cursor.place());
         let kind = language.scan(first, &mut cursor);
+        cursor.check_that_it_moved();
         if cursor.ran_out() || cursor.token_len() > limit {
             rarely();
             let is_unfinished = cursor.ran_out() && !view.is_last;

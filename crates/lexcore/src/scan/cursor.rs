@@ -185,6 +185,12 @@ impl<'a> Cursor<'a> {
         self.at - self.start
     }
 
+    /// A lexer that consumes nothing would loop forever. A debug build says so instead.
+    #[inline(always)]
+    pub(crate) fn check_that_it_moved(&self) {
+        debug_assert!(self.at > self.start, "the lexer consumed nothing at {}", self.place());
+    }
+
     /// Skips `white_space` and begins a token. Returns its first byte, which is not yet consumed.
     #[inline(always)]
     pub fn begin_token(&mut self, white_space: &ByteSet) -> Option<u8> {

@@ -53,7 +53,11 @@ impl<'a, L: Language> Iterator for Tokens<'a, L> {
             let first = self.cursor.begin_token(&L::WHITE_SPACE);
             let (start, place) = (self.cursor.offset(), self.cursor.place());
             let kind = match first {
-                Some(first) => self.language.scan(first, &mut self.cursor),
+                Some(first) => {
+                    let kind = self.language.scan(first, &mut self.cursor);
+                    self.cursor.check_that_it_moved();
+                    kind
+                }
                 None => Some(self.eof.take()?),
             };
             if let Some(kind) = kind {
