@@ -81,7 +81,7 @@ fn a_file_with_no_line_end() {
 }
 
 #[test]
-fn marks_and_warnings() {
+fn boms_and_warnings() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     for input in [
         utf16("\u{FEFF}a\n😀 b\nc"),
