@@ -20,6 +20,8 @@ use crate::syllabus::rule::{Rule, RuleId};
 /// How many of the probes that seem to break one rule are traced: its examples, and some that
 /// prove to be another rule's.
 const MOST_TRACES: usize = 5;
+/// A false alarm takes just one start. So this many use up no trace, which a real fault may need.
+const FREE_FALSE_ALARMS: usize = 20;
 /// A longer probe has so many pieces that some trigger nearly always accounts for it, rightly.
 const SMALL_PROBE: usize = 100;
 /// More examples are a luxury, which a lexer with many faults should not have to wait for.
@@ -134,8 +136,11 @@ impl Inquiry {
                 else {
                     break;
                 };
-                *self.traces.entry(guess.rule).or_default() += 1;
+                let (rule, false_alarms) = (guess.rule, self.false_alarms);
                 self.look_into(examiner, results, index, &difference, guess)?;
+                if self.false_alarms == false_alarms || false_alarms >= FREE_FALSE_ALARMS {
+                    *self.traces.entry(rule).or_default() += 1;
+                }
             }
         }
         Ok(())

@@ -23,6 +23,8 @@ use crate::syllabus::rule::Rule;
 const PACKS_AT_ONCE: usize = 4;
 /// A lexer that has failed gets this many runs for probes that it skipped in their first pack.
 const MOST_RERUNS: usize = 60;
+/// About as many as share a state and a next byte, and so may derail one another in every pack.
+const FEW_PROBES: usize = 16;
 /// A rule with this many own probes that differ cannot pass, and has had its chance of an entry.
 const ENOUGH_OBJECTIONS: usize = 3;
 /// How many packs are examined as one input, to find a fault that no probe shows by itself.
@@ -199,7 +201,7 @@ impl<'a> Search<'a> {
             // Where the course lets a lexer lose its way, only a crash is worth following.
             Sort::Ruled(_) => reading.has_ended_badly,
             // A lexer that stops at each error would need a start for each probe.
-            Sort::PastTheEnd => 2 * left.len() < members.len(),
+            Sort::PastTheEnd => 2 * left.len() < members.len() || left.len() <= FEW_PROBES,
         };
         if !is_wanted {
             let owed = self.owed();

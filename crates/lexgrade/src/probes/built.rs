@@ -146,6 +146,7 @@ pub fn long(book: &Rulebook) -> impl Iterator<Item = Vec<u8>> {
 mod tests {
     use super::*;
     use crate::courses::Course;
+    use crate::probes::probe::Probe;
 
     /// The tokens that our lexer finishes after `state`, each with where it ends in `suffix`.
     fn behaviour(book: &Rulebook, state: &str, suffix: &[u8]) -> Vec<(&'static str, usize, usize)> {
@@ -165,13 +166,20 @@ mod tests {
                 let suffixes = [onward, &""].into_iter().chain(stock.suffixes);
                 let lines = suffixes
                     .filter_map(|suffix| closed(&book, [right, *suffix].concat().as_bytes()));
+                // A difference would be only a note where a suffix brings in a ruling.
+                let ruling = |text: &[u8]| Probe::new(&book, text.into()).wide_ruling();
+                let counts = |line: &[u8]| [None, ruling(right.as_bytes())].contains(&ruling(line));
+                let lines = lines.filter(|line| counts(line));
                 let suffixes: Vec<_> = lines.map(|line| line[right.len()..].to_vec()).collect();
                 for (wrong, _) in stock.states {
                     let tells = |text: &&Vec<u8>| {
                         behaviour(&book, right, text) != behaviour(&book, wrong, text)
                     };
                     if suffixes.iter().find(tells).is_none()
-                        && let Some(text) = short_texts.iter().find(tells)
+                        && let Some(text) = short_texts
+                            .iter()
+                            .filter(tells)
+                            .find(|text| counts(&[right.as_bytes(), text].concat()))
                     {
                         missed
                             .push(format!("{right:?} from {wrong:?}, by {}", text.escape_ascii()));

@@ -297,6 +297,8 @@ fn a_fault_that_only_a_later_character_shows_is_found() {
         ours(&input.replace("#||-#", "#|~|#")).replace("#|~|#", "#||-#")
     });
     assert_faults(&report, "comment.block");
+    let report = grade(Datalog, |input, ours| ours(&input.replace("#|q!#", "#|q|#")));
+    assert_faults(&report, "comment.block");
     let report =
         grade(Floyd, |input, ours| ours(&format!("\n{input}").replace("\n_\r\n", "\n  \n")[1..]));
     assert_faults(&report, "newline.continued");
