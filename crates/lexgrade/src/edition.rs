@@ -6,8 +6,8 @@ use std::borrow::Cow;
 
 use anyhow::{Result, bail, ensure};
 
-use crate::conform::is_extension_of_no_input;
 use crate::syllabus::material::Material;
+use crate::test_name::is_extension_of_no_input;
 use labels::Labels;
 
 /// How an edition differs from the handout. The default is the handout's own edition.

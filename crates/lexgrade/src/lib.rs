@@ -24,5 +24,6 @@ mod slips;
 pub mod subject;
 pub mod syllabus;
 mod test_files;
+mod test_name;
 pub mod visible;
 mod whole_file;

@@ -10,9 +10,9 @@ use bstr::ByteSlice;
 use walkdir::{DirEntry, WalkDir};
 
 use super::case::Case;
-use super::name::Name;
 use super::saved;
 use crate::courses::Course;
+use crate::test_name::Name;
 use crate::visible;
 
 #[derive(Default)]

@@ -4,7 +4,6 @@ mod case;
 mod copy;
 mod course_test;
 mod folder;
-mod name;
 mod saved;
 mod strays;
 mod student;
@@ -26,7 +25,6 @@ use case::Verdict;
 use course_test::OTHER_OPTIONS;
 pub use course_test::{Assignment, CourseTest, Failure};
 use folder::{Inputs, Tests, Unused, find_tests};
-pub use name::is_extension_of_no_input;
 use student::Student;
 
 const OTHER_LANGUAGE: &str = "it is in another language";

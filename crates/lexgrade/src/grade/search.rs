@@ -23,8 +23,10 @@ use crate::syllabus::rule::Rule;
 const PACKS_AT_ONCE: usize = 4;
 /// A lexer that has failed gets this many runs for probes that it skipped in their first pack.
 const MOST_RERUNS: usize = 60;
-/// About as many as share a state and a next byte, and so may derail one another in every pack.
-const FEW_PROBES: usize = 16;
+/// About as many as meet one wrong arrow of an automaton, and so derail one another in every pack.
+const FEW_PROBES: usize = 100;
+/// As many as a right lexer can be asked for, within its 170 starts.
+const FIRST_RERUNS: usize = 9;
 /// A rule with this many own probes that differ cannot pass, and has had its chance of an entry.
 const ENOUGH_OBJECTIONS: usize = 3;
 /// How many packs are examined as one input, to find a fault that no probe shows by itself.
@@ -200,8 +202,11 @@ impl<'a> Search<'a> {
             Sort::Clean | Sort::WithErrors => true,
             // Where the course lets a lexer lose its way, only a crash is worth following.
             Sort::Ruled(_) => reading.has_ended_badly,
-            // A lexer that stops at each error would need a start for each probe.
-            Sort::PastTheEnd => 2 * left.len() < members.len() || left.len() <= FEW_PROBES,
+            // A lexer that stops at each error skips nearly all, and would need a start for each.
+            Sort::PastTheEnd => {
+                2 * left.len() < members.len()
+                    || left.len() <= FEW_PROBES && self.reruns < FIRST_RERUNS
+            }
         };
         if !is_wanted {
             let owed = self.owed();

@@ -2,7 +2,7 @@
 
 use lexcore::toolkit::characters;
 
-use super::{
+use super::labels::{
     CHARACTER, HEX, HEX_WITHOUT_H, IDENTIFIER, INTEGER, OPEN_COMMENT, OPEN_STRING, REAL, STRING,
     UNKNOWN,
 };

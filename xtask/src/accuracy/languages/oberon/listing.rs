@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 
 use lexcore::toolkit::characters;
 
-use super::lexeme::{Lexeme, quoting};
-use super::{
+use super::labels::{
     CHARACTER, HEX, HEX_WITHOUT_H, IDENTIFIER, INTEGER, KEYWORD, OPEN_COMMENT, OPEN_STRING,
     PREDEFINED, REAL, STRING, UNKNOWN,
 };
+use super::lexeme::{Lexeme, quoting};
 use crate::accuracy::language::{EOF, Source, Token, line_ends};
 
 /// The canonical paths of the files that have been opened.

@@ -1,7 +1,10 @@
 //! Oberon, as the course's test driver lists it.
 
+mod labels;
 mod lexeme;
 mod listing;
+
+use labels::*;
 
 use crate::accuracy::language::Outcome::{Before, Closes, Label, Nothing, Opens, Spelled};
 use crate::accuracy::language::{Language, OTHER, SKIPPED, STOP, State, Token};
@@ -14,17 +17,6 @@ pub const LANGUAGE: Language = Language {
     print: listing::print,
     counts,
 };
-
-const IDENTIFIER: &str = "identifier";
-const INTEGER: &str = "integer literal";
-const HEX: &str = "hex integer literal";
-const HEX_WITHOUT_H: &str = "illegal hex integer literal";
-const CHARACTER: &str = "character literal";
-const REAL: &str = "real literal";
-const STRING: &str = "string literal";
-const OPEN_STRING: &str = "unterminated string";
-const OPEN_COMMENT: &str = "unterminated comment";
-const UNKNOWN: &str = "unknown character";
 
 const NEWLINE: &str = "\n\r↵";
 
@@ -66,10 +58,7 @@ const STATES: &[State] = &[
     ("(*q*)", Closes("(*q"),        &[]),
 ];
 
-const KEYWORD: &str = "keyword: ";
-const PREDEFINED: &str = "predef id: ";
-
-/// A label that is not one of the constants above is the name of a piece of punctuation.
+/// A label that is not in `labels.rs` is the name of a piece of punctuation.
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, &str)] = &[
     (KEYWORD, "ARRAY BEGIN BY CASE CONST DIV DO ELSE ELSIF END EXIT FOR IF IMPORT IN IS LOOP MOD"),
