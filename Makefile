@@ -51,8 +51,10 @@ man: have-cargo
 	@$(LINKAGE) $(CARGO) xtask manual man
 
 # .ci/playground tests the web page, which needs more than Rust and make.
+# The benchmark's peers and the fuzzer have no tests, and `make lint` compiles them.
+# .ci/playground tests the playground. TESTS picks some tests, as in TESTS="-- planted".
 test: have-cargo
-	$(CARGO) test --locked --workspace --exclude playground
+	$(CARGO) test --locked --workspace --exclude playground --exclude peers --exclude lexer_fuzz $(TESTS)
 
 lint: have-cargo
 	$(CARGO) fmt --all --check
