@@ -27,8 +27,9 @@ use crate::syllabus::material::Material;
 const MOST_JOBS: usize = 8;
 /// Larger listings are those of packs and floods, which are not asked for twice.
 const MOST_REMEMBERED_BYTES: usize = 20_000;
-/// The search ends here, which leaves room for its last confirmations within 600 starts.
-const MOST_STARTS: usize = 580;
+/// The search ends here. Within 600 starts, that leaves room for its last confirmations, and for
+/// running the 40 programs once more without a habit set aside.
+const MOST_STARTS: usize = 540;
 
 /// Both listings of one file.
 pub struct Answers {
