@@ -27,9 +27,9 @@ use crate::syllabus::material::Material;
 const MOST_JOBS: usize = 8;
 /// Larger listings are those of packs and floods, which are not asked for twice.
 const MOST_REMEMBERED_BYTES: usize = 20_000;
-/// The search ends here. Within 600 starts, that leaves room for its last confirmations, and for
-/// running the 40 programs once more without a habit set aside.
-const MOST_STARTS: usize = 540;
+/// The search ends here. Within 600 starts, that leaves room for the rules' own probes that need a
+/// file to themselves, which are run whatever happens.
+const MOST_STARTS: usize = 530;
 
 /// Both listings of one file.
 pub struct Answers {
