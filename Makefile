@@ -52,7 +52,9 @@ man: have-cargo
 
 # .ci/playground tests the web page, which needs more than Rust and make.
 # The benchmark's peers and the fuzzer have no tests, and `make lint` compiles them.
-# .ci/playground tests the playground. TESTS picks some tests, as in TESTS="-- planted".
+# TESTS picks some tests, as in TESTS="-- planted". Several spend their time waiting for a lexer
+# that hangs, so two more threads than cores keep the machine busy.
+test: export RUST_TEST_THREADS ?= $(shell echo $$(($$(getconf _NPROCESSORS_ONLN || echo 2) + 2)))
 test: have-cargo
 	$(CARGO) test --locked --workspace --exclude playground --exclude peers --exclude lexer_fuzz $(TESTS)
 

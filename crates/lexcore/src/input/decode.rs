@@ -68,11 +68,10 @@ impl<'a> Decoded<'a> {
     }
 
     fn read_more(&mut self) -> io::Result<()> {
-        let before = self.undecoded.len();
-        self.undecoded.resize(before + READ_SIZE, 0);
-        let read = retry(|| self.input.read(&mut self.undecoded[before..]));
-        self.undecoded.truncate(before + read.as_ref().unwrap_or(&0));
-        self.ended = read? == 0;
+        let mut room = [0; READ_SIZE];
+        let read = retry(|| self.input.read(&mut room))?;
+        self.undecoded.extend_from_slice(&room[..read]);
+        self.ended = read == 0;
         Ok(())
     }
 

@@ -82,7 +82,7 @@ pub fn unusual_in(block: Block) -> u32 {
 
 #[inline(always)]
 fn vector(block: Block) -> i8x16 {
-    i8x16::new(block.map(u8::cast_signed))
+    bytemuck::must_cast(block)
 }
 
 #[inline(always)]

@@ -284,6 +284,7 @@ fn padded<'a>(tail: &[u8], block: &'a mut Block) -> &'a Block {
     block
 }
 
+#[inline]
 fn is_plain(byte: u8) -> bool {
     byte.is_ascii() && byte != b'\n' && byte != b'\r'
 }

@@ -1,6 +1,6 @@
 //! Many probes in one file, with a marker before each, so that one run gives thousands of results.
 
-use bstr::ByteSlice;
+use memchr::memchr_iter;
 
 use super::run::Answers;
 use crate::compare::difference::{Aspect, Difference, Slip};
@@ -66,7 +66,7 @@ fn compare_each(
         (judge.book.material.tokens)(&marker::line(0)).filter(|it| !it.text.is_empty()).count();
     let (mut offsets, mut line, mut astray) = (judge.habits.offsets, 1, &astray[..]);
     for (number, probe) in probes.iter().enumerate() {
-        line += 1 + probe.text.find_iter("\n").count() as i64;
+        line += 1 + memchr_iter(b'\n', &probe.text).count() as i64;
         let own_errors = astray.iter().take_while(|error| error.line < Some(line)).count();
         let own_errors = astray.split_off(..own_errors).unwrap_or_default();
         let (Some(open), Some(close), Some(their_open)) =
@@ -112,6 +112,8 @@ fn find_markers(entries: &[Entry], probes: usize) -> Vec<Option<usize>> {
 
 #[cfg(test)]
 mod tests {
+    use bstr::ByteSlice;
+
     use super::*;
     use crate::compare::habits::Habits;
     use crate::courses::Course;

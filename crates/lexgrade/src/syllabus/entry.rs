@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use bstr::ByteSlice;
+use memchr::memchr_iter;
 
 use super::rule::RuleId;
 
@@ -92,13 +93,19 @@ pub fn number(text: &[u8]) -> Option<(i64, &[u8])> {
 
 /// Reads a line that begins with a path, a line and a column. Returns the rest of it too.
 pub fn located(text: &[u8]) -> Option<(Entry<'_>, &[u8])> {
-    let colons = text.find_iter(":").take(4).map(|at| (&text[..at], &text[at + 1..]));
+    let colons = memchr_iter(b':', text).take(4).map(|at| (&text[..at], &text[at + 1..]));
     [(&text[..0], text)].into_iter().chain(colons).find_map(|(path, rest)| {
         let (line, [b':' | b',', rest @ ..]) = number(rest)? else { return None };
         let (column, [b':', rest @ ..]) = number(rest)? else { return None };
         let (path, line, column) = (Some(path), Some(line), Some(column));
         Some((Entry { path, line, column, ..Entry::default() }, rest))
     })
+}
+
+/// What comes before and after the first `byte`. `split_once_str` would prepare a search for each
+/// of a listing's many lines, which takes longer than the search does.
+pub fn split_once(text: &[u8], byte: u8) -> Option<(&[u8], &[u8])> {
+    text.find_byte(byte).map(|at| (&text[..at], &text[at + 1..]))
 }
 
 /// `text` without the `quote` at each end, if it has both.

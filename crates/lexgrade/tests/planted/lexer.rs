@@ -5,6 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use bstr::ByteSlice;
 use clap::Parser;
 use indicatif::ProgressBar;
 use lexgrade::courses::Course;
@@ -31,45 +32,74 @@ struct Student(&'static Material, Planted);
 
 impl Lexer for Student {
     fn start(&self, feed: Feed, _: Limits) -> anyhow::Result<Run> {
-        let decode = |bytes: Vec<u8>| bytes.into_iter().map(char::from).collect::<String>();
-        let encode = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<_>>();
         let (Feed::Argument(path) | Feed::Stdin(path)) = feed;
         let Ok(input) = fs::read(path) else {
             return Ok(Run { stdout: vec![], stderr: vec![], ending: Ending::Exited(2) });
         };
         let ours = |text: &str| {
-            fs::write(path, encode(text)).unwrap();
-            let listing = match feed {
-                Feed::Argument(_) => self.0.listing_of(path),
-                Feed::Stdin(_) => self.0.run(self.0.flags, &encode(text)).stdout,
-            };
-            fs::write(path, &input).unwrap();
-            decode(listing)
+            let text = encode(text);
+            decode(&match feed {
+                Feed::Stdin(_) => self.0.run(self.0.flags, &text).stdout,
+                Feed::Argument(_) if text == input => self.0.listing_of(path),
+                Feed::Argument(_) => {
+                    fs::write(path, text).unwrap();
+                    let listing = self.0.listing_of(path);
+                    fs::write(path, &input).unwrap();
+                    listing
+                }
+            })
         };
-        let printed = self.1(&decode(input.clone()), &ours);
-        let endings = [
-            (HANG, Ending::Hung, ""),
-            (CRASH, Ending::Crashed { signal: 11 }, ""),
-            (STATUS_1, Ending::Exited(1), ""),
-            (STATUS_139, Ending::Exited(139), ""),
-            (THROW, Ending::Exited(1), "Traceback (most recent call last):\nIndexError: oops\n"),
-        ];
-        let cut = endings
-            .iter()
-            .find_map(|&(mark, ending, said)| Some((printed.split_once(mark)?.0, ending, said)));
-        let (printed, ending, said) = cut.unwrap_or((&printed, Ending::Exited(0), ""));
-        let (stderr, stdout): (String, String) =
-            printed.split_inclusive('\n').partition(|line| line.starts_with(STDERR));
-        Ok(Run {
-            stdout: encode(&stdout),
-            stderr: encode(&(stderr.replace(STDERR, "") + said)),
-            ending,
-        })
+        Ok(run_that_printed(encode(&self.1(&decode(&input), &ours))))
     }
 
     fn folder(&self) -> &Path {
         Path::new(".")
     }
+}
+
+fn run_that_printed(mut stdout: Vec<u8>) -> Run {
+    let endings = [
+        (HANG, Ending::Hung, ""),
+        (CRASH, Ending::Crashed { signal: 11 }, ""),
+        (STATUS_1, Ending::Exited(1), ""),
+        (STATUS_139, Ending::Exited(139), ""),
+        (THROW, Ending::Exited(1), "Traceback (most recent call last):\nIndexError: oops\n"),
+    ];
+    let cut =
+        endings.iter().find_map(|&(sign, ending, said)| Some((stdout.find(sign)?, ending, said)));
+    let (len, ending, said) = cut.unwrap_or((stdout.len(), Ending::Exited(0), ""));
+    stdout.truncate(len);
+    let mut stderr = Vec::new();
+    if stdout.contains_str(STDERR) {
+        let (errors, others): (Vec<_>, Vec<_>) =
+            stdout.lines_with_terminator().partition(|line| line.starts_with_str(STDERR));
+        (stderr, stdout) = (errors.concat().replace(STDERR, ""), others.concat());
+    }
+    stderr.extend(said.as_bytes());
+    Run { stdout, stderr, ending }
+}
+
+/// Gigabytes pass through here and through `encode`, so both copy runs of ASCII whole.
+fn decode(mut bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    while let Some(at) = bytes.find_non_ascii_byte() {
+        text.push_str(str::from_utf8(&bytes[..at]).unwrap());
+        text.push(bytes[at].into());
+        bytes = &bytes[at + 1..];
+    }
+    text + str::from_utf8(bytes).unwrap()
+}
+
+fn encode(mut text: &str) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    while let Some(at) = text.as_bytes().find_non_ascii_byte() {
+        let mut rest = text[at..].chars();
+        bytes.extend(&text.as_bytes()[..at]);
+        bytes.push(rest.next().unwrap() as u8);
+        text = rest.as_str();
+    }
+    bytes.extend(text.as_bytes());
+    bytes
 }
 
 pub fn exam(args: &[&str]) -> Exam {

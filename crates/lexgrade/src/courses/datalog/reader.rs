@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::rules::CARRIAGE_RETURN;
-use crate::syllabus::entry::{Entry, Reader, Role, number, unquoted};
+use crate::syllabus::entry::{Entry, Reader, Role, number, split_once, unquoted};
 
 pub const READER: Reader = Reader { continues, read };
 
@@ -42,7 +42,7 @@ fn is_known(label: &[u8]) -> bool {
 
 /// The type, and what follows its comma.
 fn opening(entry: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (label, rest) = entry.trim_ascii_start().strip_prefix(b"(")?.split_once_str(",")?;
+    let (label, rest) = split_once(entry.trim_ascii_start().strip_prefix(b"(")?, b',')?;
     Some((label.trim_ascii(), rest))
 }
 

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::rules::INTEGER_LABEL;
-use crate::syllabus::entry::{Entry, Reader, Role, is_among, located, unquoted};
+use crate::syllabus::entry::{Entry, Reader, Role, is_among, located, split_once, unquoted};
 
 pub const READER: Reader = Reader { continues, read };
 
@@ -23,7 +23,7 @@ fn read(line: &[u8], _: usize) -> Option<Entry<'_>> {
         token => token,
     };
     let (label, text) = match token {
-        [b'a'..=b'z' | b'A'..=b'Z', ..] => token.split_once_str(":").unwrap_or((token, b"")),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => split_once(token, b':').unwrap_or((token, b"")),
         _ => (&b""[..], token),
     };
     let label = label.trim_ascii_end();

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use bstr::ByteSlice;
+use memchr::memchr_iter;
 
 use super::rules::{ESCAPED_VALUE, RADIX_VALUE};
-use crate::syllabus::entry::{Entry, Reader, Role, number};
+use crate::syllabus::entry::{Entry, Reader, Role, number, split_once};
 use crate::syllabus::rule::RuleId;
 
 pub const READER: Reader = Reader { continues, read };
@@ -21,11 +22,11 @@ fn read(entry: &[u8], _: usize) -> Option<Entry<'_>> {
     if let b"block" | b"/block" = tag {
         return Some(Entry { role: Role::Frame, label: tag, ..Entry::default() });
     }
-    let label = attribute(tag, "kind")?.split_once_str("\"")?.0;
+    let label = split_once(attribute(tag, "kind")?, b'"')?.0;
     let line = attribute(tag, "line").and_then(number).map(|(line, _)| line);
     let known = luca_lex::VOCABULARY.iter().find(|(_, name, _)| name.as_bytes() == label);
     let (text, reworded) = match attribute(tag, "value") {
-        Some(rest) if label == b"INTLIT" => in_decimal(rest.split_once_str("\"")?.0),
+        Some(rest) if label == b"INTLIT" => in_decimal(split_once(rest, b'"')?.0),
         Some(rest) => unescaped(value_in(rest)?),
         None => (known.map_or("", |(.., spelling)| spelling).as_bytes().into(), None),
     };
@@ -40,9 +41,9 @@ fn read(entry: &[u8], _: usize) -> Option<Entry<'_>> {
 
 /// All that follows the opening quote of an attribute.
 fn attribute<'a>(tag: &'a [u8], name: &str) -> Option<&'a [u8]> {
-    tag.find_iter(name).find_map(|at| {
-        let rest = tag[at + name.len()..].trim_ascii_start().strip_prefix(b"=")?;
-        rest.trim_ascii_start().strip_prefix(b"\"")
+    memchr_iter(b'=', tag).find_map(|at| {
+        let rest = tag[at + 1..].trim_ascii_start().strip_prefix(b"\"");
+        rest.filter(|_| tag[..at].trim_ascii_end().ends_with(name.as_bytes()))
     })
 }
 

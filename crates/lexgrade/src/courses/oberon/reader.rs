@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::rules::WORDING;
-use crate::syllabus::entry::{Entry, Reader, Role, is_among, number, unquoted};
+use crate::syllabus::entry::{Entry, Reader, Role, is_among, number, split_once, unquoted};
 
 pub const READER: Reader = Reader { continues, read };
 
@@ -46,7 +46,7 @@ fn read(entry: &[u8], _: usize) -> Option<Entry<'_>> {
 }
 
 fn token(rest: &[u8]) -> Option<Entry<'_>> {
-    let (lexeme, kind) = rest.split_once_str("<")?.1.rsplit_once_str(">")?;
+    let (lexeme, kind) = split_once(rest, b'<')?.1.rsplit_once_str(">")?;
     let (text, label) = (lexeme.trim_end_with(|c| c == ' ').into(), kind.trim_ascii());
     let is_named = |name: &[u8]| {
         oberon_lex::VOCABULARY.iter().any(|entry| entry.1.as_bytes().get(2..) == Some(name))

@@ -1,8 +1,6 @@
 //! Reads `PATH:LINE:BYTE:TOKEN`.
 
-use bstr::ByteSlice;
-
-use crate::syllabus::entry::{Entry, Reader, Role, is_among, located};
+use crate::syllabus::entry::{Entry, Reader, Role, is_among, located, split_once};
 
 pub const READER: Reader = Reader { continues: |_, _| false, read };
 
@@ -10,7 +8,7 @@ fn read(line: &[u8], _: usize) -> Option<Entry<'_>> {
     let (place, token) = located(line)?;
     let token = token.trim_ascii_start();
     let (label, text) = match token {
-        [b'$', ..] => token.split_once_str(":").unwrap_or((token, b"")),
+        [b'$', ..] => split_once(token, b':').unwrap_or((token, b"")),
         _ => (&b""[..], token),
     };
     let label = label.trim_ascii_end();
