@@ -31,7 +31,7 @@ impl Examiner<'_> {
         Ok(self.judge.differences(probe, &answers.expected, &answers.run))
     }
 
-    pub fn packed(&self, probes: &[&Probe]) -> Result<Reading> {
+    pub fn packed(&self, probes: &[&Probe]) -> Result<Option<Reading>> {
         let answers = self.runner.run(&self.judge.habits.file(&pack::text(probes)))?;
         Ok(pack::read(&self.judge, probes, &answers))
     }

@@ -20,8 +20,6 @@ use crate::syllabus::rule::{Rule, RuleId};
 /// How many of the probes that seem to break one rule are traced: its examples, and some that
 /// prove to be another rule's.
 const MOST_TRACES: usize = 5;
-/// A false alarm takes just one start. So this many use up no trace, which a real fault may need.
-const FREE_FALSE_ALARMS: usize = 20;
 /// A longer probe has so many pieces that some trigger nearly always accounts for it, rightly.
 const SMALL_PROBE: usize = 100;
 /// More examples are a luxury, which a lexer with many faults should not have to wait for.
@@ -136,11 +134,8 @@ impl Inquiry {
                 else {
                     break;
                 };
-                let (rule, false_alarms) = (guess.rule, self.false_alarms);
+                *self.traces.entry(guess.rule).or_default() += 1;
                 self.look_into(examiner, results, index, &difference, guess)?;
-                if self.false_alarms == false_alarms || false_alarms >= FREE_FALSE_ALARMS {
-                    *self.traces.entry(rule).or_default() += 1;
-                }
             }
         }
         Ok(())
@@ -210,8 +205,7 @@ impl Inquiry {
         let (is_triggered, has_failed) = (look.1.is_some(), self.has_failed(guess.rule));
         let is_small = probe.text.len() <= SMALL_PROBE;
         let is_wanted = match round {
-            // What derails a pack is traced even so, for the sake of its trigger.
-            Round::New => !is_triggered && (!has_failed || difference.aspect <= Aspect::Token),
+            Round::New | Round::Notes => !is_triggered && !has_failed,
             Round::Triggered => !has_failed && is_small,
             Round::MoreExamples => {
                 let ways =
@@ -221,7 +215,6 @@ impl Inquiry {
                     && difference.rule.is_none()
                     && examiner.runner.starts() < SPARE_STARTS
             }
-            Round::Notes => !is_triggered && !has_failed,
         };
         is_wanted && !self.causes.contains_key(&look)
     }

@@ -12,16 +12,8 @@ use crate::process::Ending;
 use crate::syllabus::common::RECOVERY;
 use crate::syllabus::entry::{Entry, Role};
 
-/// What one run of a pack shows.
-pub struct Reading {
-    /// The differences on each probe, or `None` if the lexer had lost its way before it.
-    pub results: Vec<Option<Vec<Difference>>>,
-    /// A run that ends badly gives no results, since any probe may be to blame.
-    pub has_ended_badly: bool,
-    /// The probe at which the listing of such a run stops, unless it stops within a line. Then
-    /// output was lost in a buffer, and the place says little.
-    pub last_reached: Option<usize>,
-}
+/// The differences on each probe of a pack, or `None` if the lexer had lost its way before it.
+pub type Reading = Vec<Option<Vec<Difference>>>;
 
 pub fn text(probes: &[&Probe]) -> Vec<u8> {
     let mut text = Vec::new();
@@ -33,32 +25,28 @@ pub fn text(probes: &[&Probe]) -> Vec<u8> {
     text
 }
 
-pub fn read(judge: &Judge, probes: &[&Probe], Answers { expected, run }: &Answers) -> Reading {
-    let has_ended_badly = judge.trouble(run, 0).is_some();
-    let mut reading =
-        Reading { results: vec![None; probes.len()], has_ended_badly, last_reached: None };
-    if run.stdout == *expected && run.ending == Ending::Exited(0) && !has_ended_badly {
-        reading.results.fill(Some(Vec::new()));
-        return reading;
-    }
-    let stdout = judge.habits.stdout(run);
-    let listings = judge.read(expected, &stdout, &run.stderr);
-    if has_ended_badly {
-        let markers = find_markers(&listings.theirs.entries, probes.len());
-        let last = markers.iter().rposition(Option::is_some);
-        reading.last_reached = last.filter(|&last| last < probes.len() && stdout.ends_with(b"\n"));
+/// A run that ends badly has no reading, since any probe may be to blame.
+pub fn read(
+    judge: &Judge,
+    probes: &[&Probe],
+    Answers { expected, run }: &Answers,
+) -> Option<Reading> {
+    if judge.trouble(run, 0).is_some() {
+        None
+    } else if run.stdout == *expected && run.ending == Ending::Exited(0) {
+        Some(vec![Some(Vec::new()); probes.len()])
     } else {
-        compare_each(judge, probes, &listings, &mut reading.results);
+        let stdout = judge.habits.stdout(run);
+        Some(compare_each(judge, probes, &judge.read(expected, &stdout, &run.stderr)))
     }
-    reading
 }
 
 fn compare_each(
     judge: &Judge,
     probes: &[&Probe],
     Listings { ours, theirs, astray }: &Listings,
-    results: &mut [Option<Vec<Difference>>],
-) {
+) -> Reading {
+    let mut reading = vec![None; probes.len()];
     let theirs = &theirs.entries;
     let [our_markers, their_markers] = [ours, theirs].map(|it| find_markers(it, probes.len()));
     // Where a newline is a token, a marker's line has two.
@@ -82,18 +70,15 @@ fn compare_each(
         comparison.compare(&ours[open + 1..=close], their_entries, own_errors, true);
         offsets = comparison.offsets;
 
-        // A lexer that has lost its way may be inside a string, and find this marker by chance.
-        let is_in_step = number == 0 || their_markers[number - 1].is_some();
-        if is_in_step || !comparison.is_derailed() {
-            // A banner, a marker's label and what follows an error are not this probe's.
-            comparison.found.retain(|found| {
-                found.slip != Slip::Preceded
-                    && found.rule != Some(RECOVERY.id)
-                    && (found.aspect != Aspect::Label || found.entry < ours[close].index - first)
-            });
-            results[number] = Some(comparison.found);
-        }
+        // A banner, a marker's label and what follows an error are not this probe's.
+        comparison.found.retain(|found| {
+            found.slip != Slip::Preceded
+                && found.rule != Some(RECOVERY.id)
+                && (found.aspect != Aspect::Label || found.entry < ours[close].index - first)
+        });
+        reading[number] = Some(comparison.found);
     }
+    reading
 }
 
 /// The index of each marker's entry, of those that come in order.
@@ -129,7 +114,7 @@ mod tests {
             .map(|it| material.run(material.flags, &it));
         let judge = Judge { book: &book, habits: Habits::default() };
         let reading = read(&judge, &probes, &Answers { expected: expected.stdout, run });
-        let counts: Vec<_> = reading.results.iter().map(|it| it.as_ref().map(Vec::len)).collect();
+        let counts: Vec<_> = reading.unwrap().iter().map(|it| it.as_ref().map(Vec::len)).collect();
         assert_eq!(counts, [Some(0), Some(1), None]);
     }
 }

@@ -167,7 +167,7 @@ impl<'a> Search<'a> {
             let readings = examiner.runner.each(packs.len(), |at| examiner.packed(&probes[at]))?;
             for ((pack, members), reading) in packs.iter().zip(members).zip(readings) {
                 let (false_alarms, has_ended_badly) =
-                    (self.inquiry.false_alarms, reading.has_ended_badly);
+                    (self.inquiry.false_alarms, reading.is_none());
                 self.follow_up(&members, pack.sort, reading)?;
                 let has_culprit = members.iter().any(|&index| {
                     self.differs_in(index, Aspect::Ending) || self.results.seen(index).is_none()
@@ -181,19 +181,15 @@ impl<'a> Search<'a> {
     }
 
     /// `members` have just been run as a pack.
-    fn follow_up(&mut self, members: &[usize], sort: Sort, reading: Reading) -> Result<()> {
-        for (&index, result) in members.iter().zip(reading.results) {
-            result
-                .into_iter()
-                .for_each(|differences| self.record(index, Seen::InPack, differences));
-        }
-        if !reading.has_ended_badly {
-            self.largest_finished = self.largest_finished.max(self.bytes_in(members));
-        } else if let Some(index) = reading.last_reached.map(|at| members[at]) {
-            let differences = self.examiner.alone(&self.results.probes.all[index])?;
-            if differences.iter().any(|difference| difference.aspect == Aspect::Ending) {
-                self.record(index, Seen::Alone, differences);
+    fn follow_up(&mut self, members: &[usize], sort: Sort, reading: Option<Reading>) -> Result<()> {
+        let has_ended_badly = reading.is_none();
+        for (&index, result) in members.iter().zip(reading.into_iter().flatten()) {
+            if let Some(differences) = result {
+                self.record(index, Seen::InPack, differences);
             }
+        }
+        if !has_ended_badly {
+            self.largest_finished = self.largest_finished.max(self.bytes_in(members));
         }
         self.investigate(members.iter().copied(), Round::New)?;
 
@@ -201,7 +197,7 @@ impl<'a> Search<'a> {
         let is_wanted = match sort {
             Sort::Clean | Sort::WithErrors => true,
             // Where the course lets a lexer lose its way, only a crash is worth following.
-            Sort::Ruled(_) => reading.has_ended_badly,
+            Sort::Ruled(_) => has_ended_badly,
             // A lexer that stops at each error skips nearly all, and would need a start for each.
             Sort::PastTheEnd => {
                 2 * left.len() < members.len()
@@ -260,17 +256,7 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         self.whole_packs += 1;
-        let is_innocent = |&index: &usize| {
-            let probe = &self.results.probes.all[index];
-            let is_explained = |(difference, guess): &(Difference, _)| {
-                difference.aspect <= Aspect::Token
-                    && self.inquiry.cause_of(probe, difference, guess).is_some()
-            };
-            self.results.seen(index).is_some()
-                && !self.results.differences(index).iter().any(is_explained)
-        };
-        let members: Vec<_> = pack.members.iter().copied().filter(is_innocent).collect();
-        let probe = self.examiner.probe(pack::text(&self.probes_at(&members)));
+        let probe = self.examiner.probe(pack::text(&self.probes_at(&pack.members)));
         match self.unexplained(&probe)? {
             // No handout asks for speed.
             Some(difference) if difference.slip == Slip::Endless => {

@@ -98,7 +98,7 @@ fn weed_out(
     if members.len() < 2 {
         return Ok(candidates);
     }
-    let mut results = examiner.packed(&members)?.results.into_iter();
+    let mut results = examiner.packed(&members)?.into_iter().flatten();
     let may_fail = |candidate: &Candidate| {
         let result = if shares(candidate) { results.next().flatten() } else { None };
         result.is_none_or(|found| found.iter().any(|it| it.is_like(wanted)))
