@@ -205,7 +205,8 @@ impl Inquiry {
         let (is_triggered, has_failed) = (look.1.is_some(), self.has_failed(guess.rule));
         let is_small = probe.text.len() <= SMALL_PROBE;
         let is_wanted = match round {
-            Round::New | Round::Notes => !is_triggered && !has_failed,
+            // What derails a pack is traced even so, for the sake of its trigger.
+            Round::New => !is_triggered && (!has_failed || difference.aspect <= Aspect::Token),
             Round::Triggered => !has_failed && is_small,
             Round::MoreExamples => {
                 let ways =
@@ -215,6 +216,7 @@ impl Inquiry {
                     && difference.rule.is_none()
                     && examiner.runner.starts() < SPARE_STARTS
             }
+            Round::Notes => !is_triggered && !has_failed,
         };
         is_wanted && !self.causes.contains_key(&look)
     }

@@ -220,6 +220,18 @@ fn a_search_that_is_cut_short_says_so() {
 }
 
 #[test]
+fn a_crash_with_several_triggers_does_not_use_up_the_search() {
+    for course in [Luca, Oberon] {
+        let report = grade(course, |input, ours| match str::from_utf8(&encode(input)) {
+            Ok(_) => ours(input),
+            Err(_) => THROW.into(),
+        });
+        assert_faults(&report, "run.finish");
+        assert!(!report.cut_short, "\n{report}");
+    }
+}
+
+#[test]
 fn two_faults_under_one_rule_are_two_examples_in_one_entry() {
     let report = grade(Spike1, |input, ours| {
         ours(&input.replace('\x1C', " ")).replace("$illchr:\0", "$illchr:")

@@ -90,7 +90,7 @@ fn decode(mut bytes: &[u8]) -> String {
     text + str::from_utf8(bytes).unwrap()
 }
 
-fn encode(mut text: &str) -> Vec<u8> {
+pub fn encode(mut text: &str) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(text.len());
     while let Some(at) = text.as_bytes().find_non_ascii_byte() {
         let mut rest = text[at..].chars();
