@@ -7,6 +7,7 @@ mod target;
 mod tests;
 
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, bail};
@@ -34,6 +35,7 @@ impl Format {
             | [b'P', b'K', 5, 6, ..]
             | [b'P', b'K', 7, 8, ..]
             | [b'P', b'K', b'0', b'0', ..] => Self::Zip,
+            [0x1F, 0x8B, ..] if is_gzip_without_tar(path) => Self::Other("plain gzip"),
             [0x1F, 0x8B, ..] => Self::GzippedTar,
             head if head.get(257..262) == Some(b"ustar") => Self::Tar,
             [b'R', b'a', b'r', b'!', ..] => Self::Other("RAR"),
@@ -46,6 +48,18 @@ impl Format {
             _ => return None,
         })
     }
+}
+
+/// As `gzip lexer.c` makes. A tar begins with a header that has a checksum, or with zeros if it is
+/// empty. A gzip file that cannot be read does not count: unpacking it says how it is broken.
+fn is_gzip_without_tar(path: &Path) -> bool {
+    const HEADER_BYTES: usize = 512;
+    let mut start = Vec::new();
+    let read = File::open(path)
+        .and_then(|file| Gunzip::new(file).take(HEADER_BYTES as u64).read_to_end(&mut start));
+    let has_header =
+        start.len() == HEADER_BYTES && tar::Header::from_byte_slice(&start).cksum().is_ok();
+    read.is_ok() && !has_header && start.iter().any(|&byte| byte != 0)
 }
 
 /// A `.jar` or a `.docx` is a zip too, but is not meant to be unpacked.

@@ -156,6 +156,9 @@ fn what_cannot_be_read_is_told_apart() {
         assert!(refusal(bytes).contains("broken"), "{}", refusal(bytes));
     }
     assert!(refusal(b"Rar!\x1A\x07\x01\x00").contains("RAR format"));
+    for no_tar in [&b"int main() {}"[..], "int number;\n".repeat(100).as_bytes(), &zip] {
+        assert!(refusal(&gzipped(no_tar)).contains("plain gzip format"));
+    }
 
     let index = bstr::ByteSlice::rfind(&zip[..], b"PK\x01\x02").unwrap();
     // The lowest bit of the flags, in the entry's header and in the index.
