@@ -80,6 +80,7 @@ pub fn unusual_in(block: Block) -> u32 {
     splat(b' ').cmp_gt(vector(block)).move_mask().cast_unsigned()
 }
 
+/// A cast, since `block.map` is a slow loop where nothing is optimized, as in the tests.
 #[inline(always)]
 fn vector(block: Block) -> i8x16 {
     bytemuck::must_cast(block)
