@@ -1,7 +1,7 @@
 //! What a file is, by its name or by its first bytes.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use bstr::ByteSlice;
@@ -10,16 +10,21 @@ use bstr::ByteSlice;
 const MAC_MAGICS: [&[u8]; 2] = [b"\xCF\xFA\xED\xFE", b"\xCE\xFA\xED\xFE"];
 /// ELF, and the magic that Java's classes share with a Mac's universal programs.
 const OTHER_MAGICS: [&[u8]; 2] = [b"\x7FELF", b"\xCA\xFE\xBA\xBE"];
+/// One block of a tar, which holds its first header and so its magic.
+pub const HEAD_BYTES: usize = 512;
 
 /// The first bytes of a plain file. Anything else has none, and so has a file that cannot be read.
 pub fn head(path: &Path) -> Vec<u8> {
-    /// One block of a tar, which holds its magic.
-    const LENGTH: u64 = 512;
-    let mut head = Vec::new();
-    if path.is_file() {
-        let _ = File::open(path).and_then(|file| file.take(LENGTH).read_to_end(&mut head));
+    if !path.is_file() {
+        return Vec::new();
     }
-    head
+    File::open(path).and_then(read_head).unwrap_or_default()
+}
+
+pub fn read_head(stream: impl Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    stream.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
+    Ok(head)
 }
 
 /// `extensions` has a space between each two. Case does not matter.

@@ -7,12 +7,11 @@ mod target;
 mod tests;
 
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, bail};
 
-use crate::file_kind::{has_extension, head};
+use crate::file_kind::{HEAD_BYTES, has_extension, head, read_head};
 use gunzip::Gunzip;
 pub use target::Allowance;
 use target::Target;
@@ -53,13 +52,10 @@ impl Format {
 /// As `gzip lexer.c` makes. A tar begins with a header that has a checksum, or with zeros if it is
 /// empty. A gzip file that cannot be read does not count: unpacking it says how it is broken.
 fn is_gzip_without_tar(path: &Path) -> bool {
-    const HEADER_BYTES: usize = 512;
-    let mut start = Vec::new();
-    let read = File::open(path)
-        .and_then(|file| Gunzip::new(file).take(HEADER_BYTES as u64).read_to_end(&mut start));
+    let Ok(head) = File::open(path).map(Gunzip::new).and_then(read_head) else { return false };
     let has_header =
-        start.len() == HEADER_BYTES && tar::Header::from_byte_slice(&start).cksum().is_ok();
-    read.is_ok() && !has_header && start.iter().any(|&byte| byte != 0)
+        head.len() == HEAD_BYTES && tar::Header::from_byte_slice(&head).cksum().is_ok();
+    !has_header && head.iter().any(|&byte| byte != 0)
 }
 
 /// A `.jar` or a `.docx` is a zip too, but is not meant to be unpacked.
