@@ -1,4 +1,4 @@
-# For GNU make. docs/install.md describes the targets.
+# For GNU make. docs/lexers/install.md describes the targets.
 
 LEXERS := spike1 floyd_lex datalog_scan luca_lex oberon_lex
 PROGRAMS := $(LEXERS) lexgrade

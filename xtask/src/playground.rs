@@ -41,7 +41,8 @@ fn assemble(bindings: &[u8], module: &[u8]) -> Result<String> {
             imports.insert(name.to_string(), address(script));
         }
     }
-    let picture = |name| fs::read_to_string(checkout::root().join("docs/automata").join(name));
+    let picture =
+        |name| fs::read_to_string(checkout::root().join("docs/lexers/automata").join(name));
     let page = fs::read_to_string(folder.join("index.html"))?
         .replace("<!-- luca_plain.svg -->", &picture("luca_plain.svg")?)
         .replace("<!-- luca_honors.svg -->", &picture("luca_honors.svg")?)

@@ -41,7 +41,9 @@ struct Checkout(TempDir);
 impl Checkout {
     fn new() -> Self {
         let checkout = Self(tempfile::Builder::new().prefix("a checkout").tempdir().unwrap());
-        for file in ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "docs/spike1.md", SOURCE] {
+        for file in
+            ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "docs/lexers/spike1.md", SOURCE]
+        {
             checkout.write(file, "first");
         }
         checkout.write("cargo.sh", CARGO);
@@ -150,7 +152,7 @@ fn install_asks_cargo_only_for_what_is_stale() {
     checkout.make(&["install"]);
     assert_eq!(checkout.read("calls"), "");
 
-    checkout.edit("docs/spike1.md");
+    checkout.edit("docs/lexers/spike1.md");
     checkout.make(&["install"]);
     assert_eq!(checkout.read("calls"), "xtask manual man\n");
 

@@ -46,7 +46,7 @@ fn a_c_lexer_gives_the_report_in_the_docs_and_its_saved_inputs_conform() {
     assert!(Command::new("cc").arg(source).current_dir(&folder).status().unwrap().success());
     let (status, report, _) =
         lexgrade(folder.path(), &["grade", "spike1", "--save", "failed", "--", "./a.out"]);
-    let docs = fs::read_to_string(root().join("docs/grading.md")).unwrap();
+    let docs = fs::read_to_string(root().join("docs/grader/grading.md")).unwrap();
     let shown = docs.split_once("-- ./a.out\n").unwrap().1.split_once("```").unwrap().0;
     assert!(status == 1 && shown.split("...\n").all(|part| report.contains(part)), "{report}");
 

@@ -1,4 +1,4 @@
-//! The autograder of `docs/marking.md`, run line for line in a stand-in for `/autograder`.
+//! The autograder of `docs/grader/marking.md`, run line for line in a stand-in for `/autograder`.
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -11,7 +11,7 @@ use crate::support::{eventually, folder_with, lexgrade, reference, root, shell};
 
 /// The block of code in the manual that names itself `name`.
 fn script(name: &str) -> String {
-    let manual = fs::read_to_string(root().join("docs/marking.md")).unwrap();
+    let manual = fs::read_to_string(root().join("docs/grader/marking.md")).unwrap();
     let block = manual.split("```").find(|block| block.contains(&format!("\n# {name}\n")));
     block.unwrap().strip_prefix("sh\n").unwrap().into()
 }

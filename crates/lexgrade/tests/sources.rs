@@ -88,7 +88,8 @@ const POINTS: &[(Course, &str, &str)] = &[
 
 /// Each point of the page, and whether it is marked as our ruling.
 fn points_on_page(course: Course) -> BTreeMap<String, bool> {
-    let page = fs::read_to_string(root().join(format!("docs/{}.md", course.program()))).unwrap();
+    let page =
+        fs::read_to_string(root().join(format!("docs/lexers/{}.md", course.program()))).unwrap();
     let tables = page.split("| Point | Rule | Source |\n|---|---|---|\n").skip(1);
     let rows = tables.flat_map(|rest| rest.lines().map_while(|line| line.strip_prefix("| ")));
     rows.map(|row| (row.split(" | ").next().unwrap().into(), row.ends_with("| **R** |"))).collect()

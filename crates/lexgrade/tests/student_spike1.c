@@ -1,4 +1,4 @@
-/* A spike1 lexer with four faults of the kinds that students make. `docs/grading.md` grades it. */
+/* A spike1 lexer with four faults of the kinds that students make. `docs/grader/grading.md` grades it. */
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-//! A lexer for Mini, a language made up as an example. `docs/new-lexer.md` walks through it.
+//! A lexer for Mini, a language made up as an example. `docs/lexers/new-lexer.md` walks through it.
 
 mod errors;
 mod kind;

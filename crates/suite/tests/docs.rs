@@ -11,7 +11,8 @@ use crate::support::{program, root, text};
 fn each_example_that_pipes_into_one_program_is_true() {
     let programs = program(Course::Spike1).with_file_name("");
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
-    let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let entries = |folder| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let pages = entries(root().join("docs")).flat_map(entries);
     let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
     let mut examples = 0;
     for page in pages.chain([root().join("README.md")]) {
@@ -38,7 +39,7 @@ fn the_walk_through_quotes_the_example_as_it_is() {
     let unindented = |code: &str| code.lines().map(str::trim).collect::<Vec<_>>().join("\n");
     let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
     let source = read("crates/mini_lex/src/kind.rs") + &read("crates/mini_lex/src/lexer.rs");
-    let page = read("docs/new-lexer.md");
+    let page = read("docs/lexers/new-lexer.md");
     assert!(page.contains("```rust\n"));
     for block in page.split("```rust\n").skip(1) {
         let quoted = block.split_once("```").unwrap().0;

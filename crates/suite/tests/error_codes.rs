@@ -67,7 +67,7 @@ fn each_error_has_its_code_in_the_json() {
 
 #[test]
 fn the_manual_lists_each_code_with_its_programs() {
-    let page = std::fs::read_to_string(root().join("docs/json.md")).unwrap();
+    let page = std::fs::read_to_string(root().join("docs/lexers/json.md")).unwrap();
     let mut listed = BTreeSet::new();
     for row in
         page.split_once("## Error codes").unwrap().1.lines().filter(|row| row.starts_with("| `"))

@@ -42,7 +42,7 @@ impl Page {
             Event::End(TagEnd::Emphasis | TagEnd::Strong) => self.is_emphasized = false,
 
             Event::Start(Tag::Image { dest_url, .. }) => {
-                self.line.push(roman(format!("Drawn in docs/{dest_url} of the source: ")));
+                self.line.push(roman(format!("Drawn in docs/lexers/{dest_url} of the source: ")));
             }
 
             Event::End(TagEnd::Heading(level)) => self.heading(level),

@@ -13,7 +13,7 @@ use lexgrade::visible;
 
 use crate::checkout;
 
-/// The pages of `docs/` that hold for all five lexers, and end the manual page of each.
+/// The pages of `docs/lexers` that hold for all five lexers, and end the manual page of each.
 const SHARED_PAGES: [&str; 4] = ["sources", "command-line", "check", "json"];
 const GRADER_PAGES: [&str; 3] = ["grading", "marking", "course-tests"];
 
@@ -43,7 +43,7 @@ pub fn pages() -> Result<Vec<(String, String)>> {
 }
 
 fn lexer_page(course: Course) -> Result<String> {
-    let docs = read_docs([course.program()].into_iter().chain(SHARED_PAGES))?;
+    let docs = read_docs("lexers", [course.program()].into_iter().chain(SHARED_PAGES))?;
     Ok(markdown::page(course.program(), SOURCE, &docs))
 }
 
@@ -61,7 +61,7 @@ fn grader_page() -> Result<String> {
     for command in lexgrade.get_subcommands().filter(|command| !command.is_hide_set()) {
         page += &command_section(command)?;
     }
-    Ok(page + &markdown::sections(&read_docs(GRADER_PAGES)?))
+    Ok(page + &markdown::sections(&read_docs("grader", GRADER_PAGES)?))
 }
 
 /// What would be the sections of a page of the command's own become the paragraphs of one section.
@@ -77,9 +77,9 @@ fn command_section(command: &clap::Command) -> Result<String> {
     Ok(heading + &lines.collect::<String>())
 }
 
-fn read_docs(pages: impl IntoIterator<Item = &'static str>) -> Result<String> {
+fn read_docs(folder: &str, pages: impl IntoIterator<Item = &'static str>) -> Result<String> {
     let read = |page| {
-        let path = Path::new("docs").join(page).with_extension("md");
+        let path = Path::new("docs").join(folder).join(page).with_extension("md");
         fs::read_to_string(checkout::root().join(&path))
             .with_context(|| format!("cannot read {}", visible::path(&path)))
     };
@@ -115,7 +115,7 @@ mod tests {
                 assert!(section.is_none_or(|text| text.contains(&format!("--{option}"))));
             }
         }
-        for docs in GRADER_PAGES.map(|name| read_docs([name]).unwrap()) {
+        for docs in GRADER_PAGES.map(|name| read_docs("grader", [name]).unwrap()) {
             let title = docs.lines().next().unwrap().replace(['#', '`'], "");
             assert!(page.contains(&title.trim().to_uppercase()), "{title}");
         }

@@ -1,4 +1,4 @@
-//! `--format json`: one object on each line, for each token. `docs/json.md` gives the shape.
+//! `--format json`: one object on each line, for each token. `docs/lexers/json.md` gives the shape.
 
 use super::buffer::Output;
 use super::json_string::{escape, is_plain};

@@ -1,4 +1,4 @@
-//! The report, for a person and for a marking script. `docs/grading.md` gives the JSON's shape.
+//! The report, for a person and for a marking script. `docs/grader/grading.md` gives the JSON's shape.
 
 pub mod finding;
 mod gradescope;

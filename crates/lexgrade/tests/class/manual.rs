@@ -1,4 +1,4 @@
-//! The run that `docs/marking.md` shows.
+//! The run that `docs/grader/marking.md` shows.
 
 use std::fs;
 
@@ -8,7 +8,7 @@ use crate::support::{root, shell};
 #[test]
 #[ignore = "it grades six lexers, which is slow"]
 fn the_manual_s_run_prints_what_the_manual_shows() {
-    let manual = fs::read_to_string(root().join("docs/marking.md")).unwrap();
+    let manual = fs::read_to_string(root().join("docs/grader/marking.md")).unwrap();
     let block = manual.split("```").find_map(|block| block.strip_prefix("console\n")).unwrap();
     let (typed, shown): (Vec<_>, Vec<_>) = block.lines().partition(|line| line.starts_with("$ "));
     let script: String = typed.iter().map(|line| format!("{}\n", &line[2..])).collect();

@@ -1,6 +1,6 @@
 //! Draws the automaton from its tables, for Luca's page of the docs and for the playground.
 //!
-//! The tests check that the pictures in `docs/automata` are up to date. With `REDRAW=1` they write
+//! The tests check that the pictures in `docs/lexers/automata` are up to date. With `REDRAW=1` they write
 //! them anew.
 
 mod graph;
@@ -14,7 +14,7 @@ use graph::{reachable, successors};
 
 #[test]
 fn the_pictures_are_up_to_date() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/automata");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/lexers/automata");
     for (name, honors) in [("luca_plain.svg", false), ("luca_honors.svg", true)] {
         let (path, picture) = (folder.join(name), svg::picture(honors));
         if env::var_os("REDRAW").is_some() {
