@@ -49,7 +49,7 @@ pub mod toolkit {
     #[cfg(feature = "cli")]
     pub use crate::{
         driver::about::{About, Files, Flag},
-        driver::program::{KindOf, Program, Task},
+        driver::program::{KindOf, Program},
         driver::run::{Console, Runner, main, run, run_on_standard_streams},
         driver::stream::{stream, stream_on_one_thread},
         input::decode::Decoded,

@@ -7,7 +7,7 @@ mod listing;
 
 use std::process::ExitCode;
 
-use lexcore::toolkit::{About, Files, Flag, Program, Task};
+use lexcore::toolkit::{About, Files, Flag, Program};
 
 use lexer::Mini;
 use listing::Listing;
@@ -16,6 +16,7 @@ struct Command;
 
 impl Program for Command {
     type Language = Mini;
+    type Listing = Listing;
 
     const ABOUT: About = About {
         name: env!("CARGO_PKG_NAME"),
@@ -33,8 +34,8 @@ impl Program for Command {
         Mini
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        task.run(self, &mut Listing)
+    fn listing(&self) -> Listing {
+        Listing
     }
 }
 

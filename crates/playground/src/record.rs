@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use lexcore::toolkit::{
-    KindOf, Origin, Output, Printer, Program, Refusal, Source, Task, TokenKind, operand_errors,
+    Origin, Output, Printer, Program, Refusal, Source, TokenKind, operand_errors,
 };
 use lexcore::{LexError, Token};
 
@@ -21,31 +21,13 @@ pub struct Record {
     row_count: usize,
 }
 
-pub fn record(program: impl Program, source: Source) -> Record {
-    let mut recording = Recording { source: Some(source), record: Mutex::default() };
-    program.list(&mut recording);
-    recording.record.into_inner().unwrap()
-}
-
-struct Recording<'a> {
-    source: Option<Source<'a>>,
-    record: Mutex<Record>,
-}
-
-impl Task for Recording<'_> {
-    fn run<P: Program>(
-        &mut self,
-        mut program: P,
-        printer: &mut (impl Printer<KindOf<P>> + Clone),
-    ) -> u8 {
-        let mut recorder = Recorder { printer: printer.clone(), record: &self.record };
-        let (mut stdout, mut stderr) = (Stdout(&self.record), Vec::new());
-        let source = self.source.take().expect("a program runs its task once");
-        let out = &mut Output::new(P::ABOUT.name, &mut stdout, &mut stderr);
-        program.scan(source, &mut recorder, out).expect("memory can be read and written");
-        self.record.lock().unwrap().warnings = stderr;
-        0
-    }
+pub fn record<P: Program>(mut program: P, source: Source) -> Record {
+    let record = Mutex::default();
+    let mut recorder = Recorder { printer: program.listing(), record: &record };
+    let (mut stdout, mut warnings) = (Stdout(&record), Vec::new());
+    let out = &mut Output::new(P::ABOUT.name, &mut stdout, &mut warnings);
+    program.scan(source, &mut recorder, out).expect("memory can be read and written");
+    Record { warnings, ..std::mem::take(&mut record.lock().unwrap()) }
 }
 
 struct Stdout<'a>(&'a Mutex<Record>);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexcore::toolkit::{
     About, ByteSet, Columns, Console, Cursor, Files, Flag, Input, Language, Layout, Line, LineEnds,
-    Output, Printer, Program, Settings, Task, TokenKind,
+    Output, Printer, Program, Settings, TokenKind,
 };
 use lexcore::{LexError, Token};
 
@@ -64,6 +64,7 @@ impl Printer<Kind> for Counted {
 
 impl Program for Counted {
     type Language = Self;
+    type Listing = Self;
 
     const ABOUT: About =
         About { name: "counted", summary: "", files: Files::One, flags: &[], sample: "" };
@@ -76,7 +77,7 @@ impl Program for Counted {
         Self
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        task.run(self, &mut Self)
+    fn listing(&self) -> Self {
+        Self
     }
 }

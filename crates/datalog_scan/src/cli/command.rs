@@ -1,6 +1,6 @@
 //! The command: its name, options and listing.
 
-use lexcore::toolkit::{About, Files, Flag, Program, Task};
+use lexcore::toolkit::{About, Files, Flag, Program};
 
 use super::listing::Listing;
 use crate::lexer::Datalog;
@@ -10,6 +10,7 @@ pub struct Command;
 
 impl Program for Command {
     type Language = Datalog;
+    type Listing = Listing;
 
     const ABOUT: About = About {
         name: "datalog_scan",
@@ -27,7 +28,7 @@ impl Program for Command {
         Datalog
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        task.run(self, &mut Listing::new())
+    fn listing(&self) -> Listing {
+        Listing::new()
     }
 }

@@ -2,7 +2,7 @@
 
 use lexcore::toolkit::{
     About, ByteSet, Cursor, Failure, Files, Flag, Language, Layout, Output, Printer, Program,
-    Source, Task, stream,
+    Source, stream,
 };
 
 use super::listing::Listing;
@@ -20,6 +20,7 @@ pub struct Command {
 
 impl Program for Command {
     type Language = Floyd;
+    type Listing = Listing;
 
     const ABOUT: About = About {
         name: "floyd_lex",
@@ -37,8 +38,8 @@ impl Program for Command {
         Floyd
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        task.run(self, &mut Listing::new())
+    fn listing(&self) -> Listing {
+        Listing::new()
     }
 
     fn scan(

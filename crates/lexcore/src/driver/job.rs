@@ -1,6 +1,6 @@
 //! Scans the inputs of a run one after another, and works out the exit status.
 
-use super::program::{KindOf, Program, Task};
+use super::program::{KindOf, Program};
 use crate::input::settings::Settings;
 use crate::input::source::{Origin, Source};
 use crate::os::input::Input;
@@ -24,10 +24,11 @@ pub struct Job<'a, 'b> {
     pub out: &'a mut Output<'b>,
 }
 
-impl Task for Job<'_, '_> {
-    fn run<P: Program>(
+impl Job<'_, '_> {
+    /// Scans every input into `printer`, and returns the exit status.
+    pub fn run<P: Program>(
         &mut self,
-        mut program: P,
+        program: &mut P,
         printer: &mut (impl Printer<KindOf<P>> + Clone),
     ) -> u8 {
         self.for_each_input(&mut |source, out| {
@@ -37,11 +38,9 @@ impl Task for Job<'_, '_> {
             program.scan(source?, printer, out)
         })
     }
-}
 
-impl Job<'_, '_> {
-    /// Returns the exit status. An input that cannot be used is reported, and the next one is
-    /// scanned. Any other failure ends the run.
+    /// An input that cannot be used is reported, and the next one is scanned. Any other failure
+    /// ends the run.
     fn for_each_input(&mut self, scan: &mut Scan) -> u8 {
         let out = &mut *self.out;
         let mut status = SCANNED;

@@ -14,6 +14,7 @@ pub type KindOf<P> = <<P as Program>::Language as Language>::Kind;
 /// One course's command: its options, its language and its listing.
 pub trait Program: Sized {
     type Language: Language;
+    type Listing: Printer<KindOf<Self>> + Clone;
 
     const ABOUT: About;
 
@@ -22,8 +23,8 @@ pub trait Program: Sized {
 
     fn language(&self) -> Self::Language;
 
-    /// Runs `task` with the printer of the course's listing, and returns the exit status.
-    fn list(self, task: &mut impl Task) -> u8;
+    /// The printer of the course's listing.
+    fn listing(&self) -> Self::Listing;
 
     /// Scans one input. A program that drops or adds tokens does it here, for all formats alike.
     fn scan(
@@ -34,14 +35,4 @@ pub trait Program: Sized {
     ) -> Result<(), Failure> {
         stream(self.language(), source, printer, out)
     }
-}
-
-/// What a program is asked to do, such as scanning the files on its command line.
-pub trait Task {
-    /// Does it with any printer, and returns the exit status.
-    fn run<P: Program>(
-        &mut self,
-        program: P,
-        printer: &mut (impl Printer<KindOf<P>> + Clone),
-    ) -> u8;
 }

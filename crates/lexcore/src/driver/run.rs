@@ -7,7 +7,7 @@ use super::about::{About, Flag};
 use super::args::{self, Format, Options, Request};
 use super::help;
 use super::job::{FOUND_ERRORS, Job, SCANNED, TROUBLE, report_failure};
-use super::program::{KindOf, Program, Task};
+use super::program::{KindOf, Program};
 use crate::input::settings::Settings;
 use crate::os::{self, input::Input};
 use crate::output::buffer::{Output, Stream};
@@ -75,9 +75,9 @@ fn print(text: &str, out: &mut Output) -> u8 {
 }
 
 fn scan<P: Program>(flags: &[Flag], format: Format, job: &mut Job) -> u8 {
-    let program = P::new(flags);
+    let program = &mut P::new(flags);
     match format {
-        Format::Course => program.list(job),
+        Format::Course => job.run(program, &mut program.listing()),
         Format::Json => job.run(program, &mut Json::new::<KindOf<P>>()),
         Format::Check => {
             let mut check = Check::new(P::Language::LAYOUT);

@@ -1,6 +1,6 @@
 //! The command: its name, options and listing.
 
-use lexcore::toolkit::{About, Files, Flag, Program, Task};
+use lexcore::toolkit::{About, Files, Flag, Program};
 
 use super::listing::Listing;
 use crate::lexer::Luca;
@@ -20,6 +20,7 @@ pub struct Command {
 
 impl Program for Command {
     type Language = Luca;
+    type Listing = Listing;
 
     const ABOUT: About = About {
         name: "luca_lex",
@@ -38,8 +39,7 @@ impl Program for Command {
         self.language
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        let mut listing = Listing::new(self.escapes);
-        task.run(self, &mut listing)
+    fn listing(&self) -> Listing {
+        Listing::new(self.escapes)
     }
 }

@@ -1,9 +1,8 @@
 //! The command: its name, options and listings.
 
-use lexcore::toolkit::{
-    About, Failure, Files, Flag, Output, Printer, Program, Source, Task, stream,
-};
+use lexcore::toolkit::{About, Failure, Files, Flag, Output, Printer, Program, Source, stream};
 
+use super::chosen_listing::ChosenListing;
 use super::include::{self, Includes};
 use super::listing::Listing;
 use super::tester::Tester;
@@ -21,6 +20,7 @@ pub struct Command {
 
 impl Program for Command {
     type Language = Oberon;
+    type Listing = ChosenListing;
 
     const ABOUT: About = About {
         name: "oberon_lex",
@@ -38,11 +38,11 @@ impl Program for Command {
         Oberon
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
+    fn listing(&self) -> ChosenListing {
         if self.tester {
-            task.run(self, &mut Tester::new())
+            ChosenListing::Tester(Tester::new())
         } else {
-            task.run(self, &mut Listing::new())
+            ChosenListing::Ours(Listing::new())
         }
     }
 

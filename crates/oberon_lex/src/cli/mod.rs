@@ -1,5 +1,6 @@
 //! The program: its flags, and the course's listing.
 
+mod chosen_listing;
 pub mod command;
 mod error_lines;
 mod include;

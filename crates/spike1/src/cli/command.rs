@@ -1,6 +1,6 @@
 //! The command: its name, options and listing.
 
-use lexcore::toolkit::{About, Files, Flag, Program, Task};
+use lexcore::toolkit::{About, Files, Flag, Program};
 
 use super::listing::Listing;
 use crate::lexer::Spike1;
@@ -10,6 +10,7 @@ pub struct Command;
 
 impl Program for Command {
     type Language = Spike1;
+    type Listing = Listing;
 
     const ABOUT: About = About {
         name: "spike1",
@@ -27,7 +28,7 @@ impl Program for Command {
         Spike1
     }
 
-    fn list(self, task: &mut impl Task) -> u8 {
-        task.run(self, &mut Listing::new())
+    fn listing(&self) -> Listing {
+        Listing::new()
     }
 }
