@@ -1,7 +1,7 @@
 //! The loop that runs the automaton. The rules of Luca are in its tables: `classes.rs`,
 //! `transitions.rs` and `states.rs`.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, rarely};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
 
 use crate::classes::CLASSES;
 use crate::kind::{Kind, SPELLINGS};
@@ -26,37 +26,18 @@ impl Language for Luca {
     const EOF: Option<Kind> = Some(Kind::Eof);
 
     #[inline(always)]
-    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Kind> {
+    fn scan(self, _first: u8, cursor: &mut Cursor) -> Option<Kind> {
         let transitions = match self {
             Self::Plain => &PLAIN,
             Self::Honors => &HONORS,
         };
-        // Nine tokens in ten are words and symbols. Both tables have the same arrows for them.
-        let state = look_up(&PLAIN, State::Start, first);
-        if state == State::Word {
-            // Its only arrow leads back to itself.
-            take_loop(State::Word, cursor);
-            Some(SPELLINGS.kind_or(cursor, Kind::Ident))
-        } else if stays_a_symbol(state, cursor.peek_at(1)) {
-            SPELLINGS.eat_operator(first, cursor)
-        } else {
-            rarely();
-            let state = run(transitions, State::Start, cursor);
-            conclude(transitions, state, cursor)
-        }
+        let last = run(transitions, State::Start, cursor);
+        conclude(transitions, last, cursor)
     }
 
     fn is_extended(self) -> bool {
         matches!(self, Self::Honors)
     }
-}
-
-/// Whether the automaton, in `state` after one byte, will stop in a symbol's state. It does for `(x`
-/// and `:=`, but not for `(*` or `.5`.
-#[inline(always)]
-fn stays_a_symbol(state: State, second: Option<u8>) -> bool {
-    let next = second.map_or(State::Stop, |byte| look_up(&PLAIN, state, byte));
-    matches!(state.outcome(), Outcome::Spelled) && matches!(next, State::Stop | State::Symbol)
 }
 
 /// Acts on the state that the automaton stopped in, and runs it again if there is more to read.
@@ -93,25 +74,20 @@ fn conclude(transitions: &Transitions, mut state: State, cursor: &mut Cursor) ->
     if has_fault { Some(Kind::ErrorIllegalCharacter) } else { kind }
 }
 
-/// Follows the table from `state` for as long as it leads anywhere, and returns the last state.
+/// Follows the table from `state` until no arrow takes the next character, and returns the last
+/// state.
 #[inline(always)]
 fn run(transitions: &Transitions, mut state: State, cursor: &mut Cursor) -> State {
-    while let Some(next) = step(transitions, state, cursor) {
+    while let Some(byte) = cursor.peek() {
+        let next = look_up(transitions, state, byte);
+        if next == State::Stop {
+            break;
+        }
+        cursor.bump();
         state = next;
+        take_loop(state, cursor);
     }
     state
-}
-
-/// Takes the arrow for the next character, if there is one, and returns the state it leads to.
-#[inline(always)]
-fn step(transitions: &Transitions, state: State, cursor: &mut Cursor) -> Option<State> {
-    let next = look_up(transitions, state, cursor.peek()?);
-    if next == State::Stop {
-        return None;
-    }
-    cursor.bump();
-    take_loop(next, cursor);
-    Some(next)
 }
 
 #[inline(always)]
@@ -158,30 +134,6 @@ mod tests {
                 }
             }
             assert_eq!(looping.len(), 6, "words, integers, fractions, strings and two comments");
-        }
-    }
-
-    #[test]
-    fn only_a_symbol_takes_the_shortcut() {
-        let stays =
-            |text: &[u8; 2]| stays_a_symbol(look_up(&PLAIN, State::Start, text[0]), Some(text[1]));
-        assert_eq!(
-            [b"(x", b":=", b"(*", b".5", b"7;"].map(stays),
-            [true, true, false, false, false]
-        );
-    }
-
-    #[test]
-    fn the_shortcuts_for_words_and_symbols_agree_with_the_tables() {
-        let pairs = (b'!'..=0xFF).flat_map(|first| (0..=0xFF).map(move |second| [first, second]));
-        for pair in pairs {
-            for (luca, table) in [(Luca::Plain, &PLAIN), (Luca::Honors, &HONORS)] {
-                let text = [pair[0], pair[1], b'='];
-                let (mut quick, mut slow) = (Cursor::on(&text), Cursor::on(&text));
-                let state = run(table, State::Start, &mut slow);
-                let by_table = (conclude(table, state, &mut slow), slow.token_len());
-                assert_eq!((luca.scan(text[0], &mut quick), quick.token_len()), by_table);
-            }
         }
     }
 }
