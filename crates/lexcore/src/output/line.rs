@@ -147,6 +147,7 @@ fn make_room(buffer: &Buffer, sink: &mut Sink) -> usize {
         return sink.end;
     }
     sink.drain(buffer);
-    // The `%` changes nothing. It shows the compiler that the result is below the capacity.
+    // The `%` changes no value. It shows the compiler that the result is below the capacity, so
+    // that the pieces of a line need no bounds checks. Without it, a listing is up to 11% slower.
     sink.end % CAPACITY
 }

@@ -46,9 +46,6 @@ pub struct LineStamp<const WIDTH: usize> {
     after: &'static [u8],
     /// The line that `head` and `tail` show.
     line: u64,
-    /// The same if `head` is empty, or else 0. One comparison with it then tells that `tail` is all
-    /// there is to print, which saves three instructions for each token.
-    line_without_head: u64,
     head: LongLabel,
     tail: Label<WIDTH>,
     counter: Counter,
@@ -68,30 +65,17 @@ struct Counter {
 impl<const WIDTH: usize> LineStamp<WIDTH> {
     pub fn new(before: &[u8], after: &'static [u8]) -> Self {
         let (head, tail) = (LongLabel::new(b""), Label([0; WIDTH]));
-        Self {
-            before: before.to_vec(),
-            after,
-            line: 0,
-            line_without_head: 0,
-            head,
-            tail,
-            counter: Counter::default(),
-        }
+        Self { before: before.to_vec(), after, line: 0, head, tail, counter: Counter::default() }
     }
 
     #[inline(always)]
     pub fn print(&mut self, line: u64, out: &mut Line) {
-        if line != self.line_without_head {
-            if line != self.line {
-                self.move_to(line);
-            }
-            if self.head.len == 0 {
-                self.line_without_head = line;
-            } else {
-                rarely();
-                self.line_without_head = 0;
-                out.long_label(&self.head);
-            }
+        if line != self.line {
+            self.move_to(line);
+        }
+        if self.head.len > 0 {
+            rarely();
+            out.long_label(&self.head);
         }
         out.label(&self.tail);
     }
