@@ -42,6 +42,17 @@ impl<'a> Lexer<'a> {
     pub fn new(source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         Self(Tokens::new(Datalog, source.as_ref()))
     }
+
+    /// The place just after the last token that was taken. Once the tokens have run out, it is the
+    /// end of the source.
+    pub fn place(&self) -> Place {
+        self.0.place()
+    }
+
+    /// The source from [`place`](Self::place) on, which has not been scanned yet.
+    pub fn remainder(&self) -> &'a [u8] {
+        self.0.remainder()
+    }
 }
 
 impl<'a> Iterator for Lexer<'a> {

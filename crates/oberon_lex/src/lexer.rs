@@ -32,6 +32,14 @@ impl Language for Oberon {
             _ => Some(punctuation_or_unknown_character(first, cursor)),
         }
     }
+
+    fn format_warning(head: &[u8]) -> Option<&'static str> {
+        // The format's tag, in either byte order. A table of fonts follows it, and then the text.
+        matches!(head, [0xF0, 0x01, ..] | [0x01, 0xF0, ..]).then_some(
+            "this is in the Oberon System's binary text format, so its font table was scanned as \
+             source; save it as plain text, as EditTools.StoreAscii does",
+        )
+    }
 }
 
 #[inline(always)]

@@ -1,5 +1,6 @@
 //! One test program, so that it is linked once.
 
+mod binary_text;
 mod include;
 mod length_limits;
 mod literals;

@@ -14,7 +14,6 @@ use crate::output::buffer::{Output, Stream};
 use crate::output::check::Check;
 use crate::output::json::Json;
 use crate::scan::harmless::harmless;
-use crate::scan::language::Language;
 
 /// The three standard streams, or stand-ins for them.
 pub struct Console<'a> {
@@ -80,7 +79,7 @@ fn scan<P: Program>(flags: &[Flag], format: Format, job: &mut Job) -> u8 {
         Format::Course => job.run(program, &mut program.listing()),
         Format::Json => job.run(program, &mut Json::new::<KindOf<P>>()),
         Format::Check => {
-            let mut check = Check::new(P::Language::LAYOUT);
+            let mut check = Check::new::<P::Language>();
             let status = job.run(program, &mut check);
             check.sum_up(job.out);
             status.max(if check.found_errors() { FOUND_ERRORS } else { SCANNED })

@@ -1,12 +1,12 @@
 //! The main loop: scan a token, print it, repeat.
 
+use crate::input::warnings::Watcher;
 use crate::input::window::View;
 use crate::output::buffer::Output;
 use crate::output::printer::Printer;
 use crate::scan::cursor::{Cursor, rarely};
 use crate::scan::language::Language;
 use crate::scan::place::{Layout, Place};
-use crate::scan::token::Token;
 
 /// Where the scan of a view stopped, which is always between tokens.
 #[derive(Clone, Copy)]
@@ -21,6 +21,9 @@ pub struct Stop {
 /// and is compiled once.
 pub trait Scanner: Send {
     fn layout(&self) -> Layout;
+
+    /// The warning for the input that `watcher` has seen, if any.
+    fn warning(&self, watcher: &Watcher) -> Option<&'static str>;
 
     /// Prints the tokens of `view` that more input cannot change. The first byte is at `place`.
     fn scan(&mut self, view: View, place: Place, limit: usize, out: &mut Output) -> Stop;
@@ -41,15 +44,18 @@ impl<L: Language, P: Printer<L::Kind>> Scanner for Pair<'_, L, P> {
         L::LAYOUT
     }
 
+    fn warning(&self, watcher: &Watcher) -> Option<&'static str> {
+        watcher.warning::<L>()
+    }
+
     fn scan(&mut self, view: View, place: Place, limit: usize, out: &mut Output) -> Stop {
         print_tokens(self.language, view.bytes, view, place, limit, self.printer, out)
     }
 
     fn end(&mut self, view: View, place: Place, out: &mut Output) {
         if let Some(kind) = L::EOF {
-            let View { bytes: window, offset: window_offset, start, .. } = view;
-            let extended = self.language.is_extended();
-            let eof = Token { kind, extended, place, window, window_offset, start, end: start };
+            let eof =
+                self.language.token(kind, place, view.bytes, view.offset, view.start..view.start);
             self.printer.token(eof, out);
         }
         self.printer.end(out);
@@ -91,10 +97,7 @@ fn print_tokens<L: Language>(
             }
         }
         let Some(kind) = kind else { continue };
-        let end = cursor.offset();
-        let extended = language.is_extended();
-        let token =
-            Token { kind, extended, place, window: bytes, window_offset: view.offset, start, end };
+        let token = language.token(kind, place, bytes, view.offset, start..cursor.offset());
         if !printer.is_ready_for(token) && !view.is_last {
             return Stop { at: start, place, too_long: false };
         }

@@ -61,7 +61,7 @@ fn scan_to_end(
     let Progress { window, place, .. } = progress;
     scanner.end(window.view(), place, out);
     out.flush()?;
-    if let Some(warning) = reader.warning(scanner.layout().line_ends) {
+    if let Some(warning) = reader.into_watcher().and_then(|watcher| scanner.warning(&watcher)) {
         out.complain(format_args!("warning: {}: {warning}", harmless(origin.name())));
     }
     Ok(())

@@ -5,5 +5,5 @@ pub mod reader;
 pub mod settings;
 pub mod source;
 mod utf16;
-mod warnings;
+pub mod warnings;
 pub mod window;

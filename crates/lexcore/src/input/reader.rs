@@ -1,4 +1,4 @@
-//! Reads the decoded input, and checks it for the two warnings on the way.
+//! Reads the decoded input, and checks it for warnings on the way.
 
 use std::io;
 use std::time::Duration;
@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::decode::Decoded;
 use super::warnings::Watcher;
 use crate::os::input::Input;
-use crate::scan::place::LineEnds;
 
 pub struct Reader<'a> {
     input: Decoded<'a>,
@@ -58,8 +57,8 @@ impl<'a> Reader<'a> {
         self.has_ended || self.error.is_some()
     }
 
-    /// The warning for this input, if any, once it has all been read.
-    pub fn warning(&self, line_ends: LineEnds) -> Option<&'static str> {
-        self.watcher.as_ref()?.warning(line_ends)
+    /// What has been seen of the input, unless warnings are off.
+    pub fn into_watcher(self) -> Option<Watcher> {
+        self.watcher
     }
 }

@@ -1,9 +1,10 @@
-//! Detects two kinds of file whose listing follows the rules but would puzzle the user: UTF-16 or
-//! UTF-32 that was not decoded, and lines that end in lone CRs.
+//! Detects files whose listing follows the rules but would puzzle the user: a binary format that the
+//! language knows of, UTF-16 or UTF-32 that was not decoded, and lines that end in lone CRs.
 
+use crate::scan::language::Language;
 use crate::scan::place::LineEnds;
 
-/// How many bytes are examined to tell whether the input is UTF-16 or UTF-32.
+/// How many bytes are examined to tell the input's format.
 const SAMPLE_LEN: usize = 256;
 
 /// Watches the decoded input go by. What it concludes does not depend on how the input was cut.
@@ -25,13 +26,16 @@ impl Watcher {
     }
 
     /// The warning for the whole input, if any.
-    pub fn warning(&self, line_ends: LineEnds) -> Option<&'static str> {
-        if is_wide_text(&self.sample, 4) || is_wide_text(&self.sample, 2) {
+    pub fn warning<L: Language>(&self) -> Option<&'static str> {
+        if let Some(warning) = L::format_warning(&self.sample) {
+            Some(warning)
+        } else if is_wide_text(&self.sample, 4) || is_wide_text(&self.sample, 2) {
             Some(
                 "this looks like UTF-32, or UTF-16 with no byte-order mark, and was not decoded; \
                  save it as UTF-8",
             )
-        } else if line_ends == LineEnds::Lf && !self.saw_lf && self.carriage_returns >= 2 {
+        } else if L::LAYOUT.line_ends == LineEnds::Lf && !self.saw_lf && self.carriage_returns >= 2
+        {
             Some(
                 "its lines end in lone carriage returns (CR), which end no line in this language; \
                  save it with LF or CRLF line ends",

@@ -1,34 +1,32 @@
 //! `--check`: no listing, and a report on standard error for each lexical error.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use anstream::adapter::strip_str;
-
 use super::buffer::Output;
-use super::excerpt::Excerpt;
 use super::printer::{Printer, Refusal, operand_errors};
+use super::report::{render, render_title};
 use crate::input::source::Origin;
 use crate::input::window::CONTEXT;
 use crate::scan::error::LexError;
 use crate::scan::harmless::harmless;
+use crate::scan::language::Language;
 use crate::scan::place::Layout;
 use crate::scan::token::{Token, TokenKind};
 
 const MOST_REPORTS: u64 = 100;
 
-/// Always in colour: standard error strips it where it is not wanted. The width is large so that
-/// the renderer never shortens a line: `Excerpt` has done that.
-const RENDERER: Renderer = Renderer::styled().term_width(1000);
-
 #[derive(Clone)]
 pub struct Check {
     layout: Layout,
+    format_warning: fn(&[u8]) -> Option<&'static str>,
     file: String,
+    /// A hint such as "a legacy code page" would mislead about a file that is not text at all.
+    is_plain_text: bool,
     errors: u64,
 }
 
 impl Check {
-    pub fn new(layout: Layout) -> Self {
-        Self { layout, file: String::new(), errors: 0 }
+    pub fn new<L: Language>() -> Self {
+        let (layout, format_warning) = (L::LAYOUT, L::format_warning);
+        Self { layout, format_warning, file: String::new(), is_plain_text: true, errors: 0 }
     }
 
     pub fn found_errors(&self) -> bool {
@@ -40,8 +38,7 @@ impl Check {
         if self.errors > MOST_REPORTS {
             let (all, hidden) = (self.errors, self.errors - MOST_REPORTS);
             let title = format!("{hidden} more not shown, of {all} lexical errors in all");
-            let group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(title));
-            out.report(&(RENDERER.render(&[group]) + "\n"));
+            out.report(&(render_title(&title) + "\n"));
         }
     }
 
@@ -64,35 +61,19 @@ impl Check {
         if self.errors > MOST_REPORTS || out.has_failed() {
             return;
         }
-        let culprit = error.culprit();
-        let place = self.layout.place_after(token.place, &token.text()[..culprit.start]);
-        let in_window = token.start + culprit.start..token.start + culprit.end;
-        let excerpt = Excerpt::new(token.window, in_window, self.layout);
-
-        // The renderer would count the column in the excerpt, so the place is given apart.
-        let origin = annotate_snippets::Origin::path(&self.file)
-            .line(place.line as usize)
-            .char_column(place.column as usize);
-        let snippet = Snippet::source(excerpt.line)
-            .line_start(place.line as usize)
-            .annotation(AnnotationKind::Primary.span(excerpt.culprit));
-        let group = Level::ERROR
-            .primary_title(error.to_string())
-            .element(origin)
-            .element(snippet)
-            .elements(error.hint().map(|hint| Level::HELP.message(hint)));
-        let report = RENDERER.render(&[group]) + "\n\n";
-        // The renderer gives a snippet with no path an empty heading, which is removed here.
-        let is_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
-        out.report(
-            &report.split_inclusive('\n').filter(|line| !is_heading(line)).collect::<String>(),
-        );
+        if token.span().start == 0 {
+            self.is_plain_text = (self.format_warning)(token.window).is_none();
+        }
+        let hint = error.hint().filter(|_| self.is_plain_text);
+        let report = render(&self.file, token, error.culprit(), &error.to_string(), hint);
+        out.report(&(report + "\n\n"));
     }
 }
 
 impl<K: TokenKind> Printer<K> for Check {
     fn begin(&mut self, origin: &Origin, _: &mut Output) {
         self.file = harmless(origin.name());
+        self.is_plain_text = true;
     }
 
     #[inline(always)]

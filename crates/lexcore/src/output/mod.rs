@@ -9,4 +9,5 @@ mod json_string;
 pub mod label;
 pub mod line;
 pub mod printer;
+mod report;
 pub mod stamp;

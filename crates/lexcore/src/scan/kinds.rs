@@ -103,6 +103,18 @@ macro_rules! kinds {
             pub const fn name(self) -> &'static str {
                 VOCABULARY[self as usize].1
             }
+
+            /// How a keyword or symbol is written, for a message such as "expected `:=`". A kind
+            /// with many spellings, such as an identifier, has none, nor has the end of input.
+            pub const fn spelling(self) -> Option<&'static str> {
+                let spelling = VOCABULARY[self as usize].2;
+                if spelling.is_empty() { None } else { Some(spelling) }
+            }
+
+            /// Whether this is a reserved word, which cannot be an identifier.
+            pub const fn is_keyword(self) -> bool {
+                matches!(VOCABULARY[self as usize].2.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', ..])
+            }
         }
 
         /// The course's name for the kind.

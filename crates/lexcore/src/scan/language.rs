@@ -1,6 +1,7 @@
 //! What a language has to supply, and the iterator that runs it.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::byte_set::ByteSet;
 use super::cursor::Cursor;
@@ -25,6 +26,27 @@ pub trait Language: Copy + Send {
     fn is_extended(self) -> bool {
         false
     }
+
+    /// A warning for a file that is not plain text, but in a format of the language's own tools.
+    /// `head` is the start of the file.
+    fn format_warning(_head: &[u8]) -> Option<&'static str> {
+        None
+    }
+
+    /// The token that is `window[range]`. The window begins at `window_offset` in the input.
+    #[inline(always)]
+    fn token(
+        self,
+        kind: Self::Kind,
+        place: Place,
+        window: &[u8],
+        window_offset: u64,
+        range: Range<usize>,
+    ) -> Token<'_, Self::Kind> {
+        let (extended, layout) = (self.is_extended(), Self::LAYOUT);
+        let Range { start, end } = range;
+        Token { kind, extended, layout, place, window, window_offset, start, end }
+    }
 }
 
 /// The tokens of a whole input that is in memory.
@@ -41,6 +63,14 @@ impl<'a, L: Language> Tokens<'a, L> {
         const { L::WHITE_SPACE.check_as_white_space() };
         let cursor = Cursor::new(L::LAYOUT, source, 0, Place::START);
         Self { language, source, cursor, eof: L::EOF }
+    }
+
+    pub fn place(&self) -> Place {
+        self.cursor.place()
+    }
+
+    pub fn remainder(&self) -> &'a [u8] {
+        &self.source[self.cursor.offset()..]
     }
 }
 
@@ -61,9 +91,13 @@ impl<'a, L: Language> Iterator for Tokens<'a, L> {
                 None => Some(self.eof.take()?),
             };
             if let Some(kind) = kind {
-                let (window, end) = (self.source, self.cursor.offset());
-                let extended = self.language.is_extended();
-                return Some(Token { kind, extended, place, window, window_offset: 0, start, end });
+                return Some(self.language.token(
+                    kind,
+                    place,
+                    self.source,
+                    0,
+                    start..self.cursor.offset(),
+                ));
             }
         }
     }

@@ -10,7 +10,7 @@ use bstr::ByteSlice;
 use super::character::{character_len, character_start};
 use super::error::LexError;
 use super::kinds::Declared;
-use super::place::Place;
+use super::place::{Columns, Layout, Place};
 
 /// What a language knows about its tokens once they are scanned. All of it is worked out from the
 /// text on demand, so that a listing pays only for what it prints.
@@ -18,11 +18,6 @@ pub trait TokenKind: Declared + Eq + Hash + fmt::Debug {
     /// The course's name for this kind.
     fn name(self) -> &'static str {
         Self::VOCABULARY[self.index()].1
-    }
-
-    /// The only spelling of this kind. It is empty for a kind that has many.
-    fn spelling(self) -> &'static str {
-        Self::VOCABULARY[self.index()].2
     }
 
     /// What the language derives from a token's text, if anything.
@@ -51,6 +46,7 @@ pub struct Token<'a, K> {
     pub(crate) kind: K,
     /// Whether the language's optional extensions were on, since they may give a text a new meaning.
     pub(crate) extended: bool,
+    pub(crate) layout: Layout,
     pub(crate) place: Place,
     /// The input around the token: room for fixed-width copies, and context for reports.
     pub(crate) window: &'a [u8],
@@ -78,10 +74,25 @@ impl<'a, K: Copy> Token<'a, K> {
         str::from_utf8(self.text()).ok()
     }
 
+    /// The text as a string, with U+FFFD for what is not UTF-8. It is borrowed if all of it is.
+    #[inline]
+    pub fn to_str_lossy(&self) -> Cow<'a, str> {
+        self.text().to_str_lossy()
+    }
+
     /// The line and column at which the token begins.
     #[inline]
     pub fn place(&self) -> Place {
         self.place
+    }
+
+    /// The line and column just after the token: `1:4` for an `end` that begins at `1:1`.
+    pub fn end_place(&self) -> Place {
+        // Where each byte of a character is a token, only the last one completes a column.
+        if self.layout.columns == Columns::Characters && self.widened().end > self.end {
+            return self.place;
+        }
+        self.layout.place_after(self.place, self.text())
     }
 
     /// The byte offsets of the token in the input.
@@ -112,16 +123,18 @@ impl<'a, K: Copy> Token<'a, K> {
     }
 
     /// A copy to pass to a function that is rarely called and not inlined. Such a function reads
-    /// its token from memory. Without the copy, the compiler stores every token there, just in case.
+    /// its token from memory, so the compiler would store every token there, just in case.
+    /// `black_box` makes it store only this copy, which makes a run up to 4% faster.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn copy_for_rare_call(self) -> Self {
+    pub fn copy_for_rare_call(self) -> Self {
         std::hint::black_box(self)
     }
 
     /// The token without its kind, for code that is compiled once for all languages.
     pub(crate) fn erased(self) -> Token<'a, ()> {
-        let Self { extended, place, window, window_offset, start, end, .. } = self;
-        Token { kind: (), extended, place, window, window_offset, start, end }
+        let Self { extended, layout, place, window, window_offset, start, end, .. } = self;
+        Token { kind: (), extended, layout, place, window, window_offset, start, end }
     }
 
     /// Whether the token reaches the end of the input, as an unclosed string may.
@@ -177,7 +190,7 @@ impl<K: TokenKind> fmt::Debug for Token<'_, K> {
 /// The text, with U+FFFD for what is not UTF-8. That of the end of input is empty.
 impl<K: TokenKind> fmt::Display for Token<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.text().to_str_lossy())
+        f.pad(&self.to_str_lossy())
     }
 }
 

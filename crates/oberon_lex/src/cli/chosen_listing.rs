@@ -31,7 +31,7 @@ impl Printer<Kind> for ChosenListing {
     fn token(&mut self, token: Token, out: &mut Output) {
         match self {
             Self::Ours(listing) => listing.token(token, out),
-            Self::Tester(tester) => tester.token(token, out),
+            Self::Tester(tester) => tester.token(token.copy_for_rare_call(), out),
         }
     }
 

@@ -1,8 +1,6 @@
 //! `--tester`: the listing of the course's test driver, `lexeme: <LEXEME> KIND`.
 
-use lexcore::toolkit::{
-    Label, Labels, Line, Origin, Output, Printer, Refusal, TokenKind, characters,
-};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, Printer, Refusal, characters};
 
 use super::error_lines::{ErrorLines, Wording};
 use crate::kind::{Kind, Token};
@@ -28,7 +26,6 @@ impl Tester {
 fn description(kind: Kind) -> Label<32> {
     use Kind::*;
     let name = kind.name().trim_start_matches("T_");
-    let is_word = kind.spelling() == name;
     match kind {
         Id => Label::new(&["identifier"]),
         IntLiteral => Label::new(&["integer literal"]),
@@ -36,7 +33,7 @@ fn description(kind: Kind) -> Label<32> {
         StrLiteral => Label::new(&["string literal"]),
         CharLiteral => Label::new(&["character literal"]),
         Boolean | Char | False | Integer | New | Real | True => Label::new(&["predef id: ", name]),
-        _ if is_word => Label::new(&["keyword: ", name]),
+        _ if kind.is_keyword() => Label::new(&["keyword: ", name]),
         _ => Label::new(&["punctuation: ", name]),
     }
 }

@@ -1,8 +1,6 @@
 //! The course's listing: `PATH:LINE:BYTE:TOKEN`.
 
-use lexcore::toolkit::{
-    Label, Labels, Line, Origin, Output, PlaceStamp, Printer, TokenKind, rarely,
-};
+use lexcore::toolkit::{Label, Labels, Line, Origin, Output, PlaceStamp, Printer, rarely};
 
 use crate::kind::{Kind, LONGEST_TOKEN, Token};
 
@@ -26,7 +24,7 @@ fn label(kind: Kind) -> Label<16> {
             Label::new(&[":$", kind.name(), ":"])
         }
         Kind::Eof => Label::new(&[":$", kind.name()]),
-        _ => Label::new(&[":", kind.spelling()]),
+        _ => Label::new(&[":", kind.spelling().unwrap_or_default()]),
     }
 }
 
