@@ -112,7 +112,9 @@ pub fn exam(args: &[&str]) -> Exam {
 }
 
 pub fn grade_on(exam: &Exam, material: &'static Material, lexer: Planted) -> Report {
-    exam.grade(&Student(material, lexer), 1, &ProgressBar::hidden()).unwrap()
+    let report = exam.grade(&Student(material, lexer), 1, &ProgressBar::hidden()).unwrap();
+    super::snapshot::check(&report);
+    report
 }
 
 pub fn grade(course: Course, lexer: Planted) -> Report {

@@ -5,3 +5,4 @@ mod habits;
 mod lexer;
 mod marks;
 mod right;
+mod snapshot;
