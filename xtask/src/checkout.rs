@@ -6,8 +6,8 @@ use std::process::{Command, Output};
 use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
-use lexgrade::courses::Course;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::visible;
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the workspace")

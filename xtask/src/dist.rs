@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 

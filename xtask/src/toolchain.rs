@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::checkout::{self, build_output, build_step};
 

@@ -8,10 +8,11 @@ use anyhow::Result;
 use clap::Parser;
 use clap::error::ErrorKind;
 use lexcore::toolkit::run_on_standard_streams;
+use lexgrade_class::class;
+use lexgrade_courses::Course;
+use lexgrade_run::{advice, process};
 
-use crate::courses::{Course, Syllabus};
-use crate::report::{Standing, table_of_rules};
-use crate::{class, conform, generate, grade_one, process, slips, visible};
+use crate::{conform, generate, grade, rules};
 
 /// Finds and explains the faults of a lexer
 ///
@@ -23,20 +24,14 @@ pub enum Task {
     #[command(after_help = "Examples:
   lexgrade grade spike1 -- ./lexer
   lexgrade grade luca_lex --build 'javac *.java' -- java Main")]
-    Grade(grade_one::Options),
+    Grade(grade::Options),
     /// Mark every submission in a folder, or in a course site's download
     #[command(after_help = "Example:
   lexgrade class spike1 submissions.zip --out marks --build make -- ./lexer")]
     Class(class::Options),
     /// List the rules that a lexer is graded by
     #[command(after_help = "Example:\n  lexgrade rules datalog_scan")]
-    Rules {
-        #[command(flatten)]
-        syllabus: Syllabus,
-        /// Print them as JSON
-        #[arg(long)]
-        json: bool,
-    },
+    Rules(rules::Options),
     /// Write a fresh set of inputs with their listings
     #[command(after_help = "Example:\n  lexgrade generate floyd_lex tests --cases 10")]
     Generate(generate::Options),
@@ -58,7 +53,7 @@ impl Task {
         Self::try_parse_from(&words).unwrap_or_else(|error| {
             let _ = error.print();
             if lacks_separator(&words, &error) {
-                let _ = writeln!(io::stderr(), "\n{}", slips::no_separator(&words[1]));
+                let _ = writeln!(io::stderr(), "\n{}", advice::no_separator(&words[1]));
             }
             std::process::exit(error.exit_code())
         })
@@ -69,9 +64,9 @@ impl Task {
             process::end_children_on_interrupt()?;
         }
         let all_is_well = match self {
-            Self::Grade(options) => grade_one::run(&options)?,
+            Self::Grade(options) => grade::run(&options)?,
             Self::Class(options) => class::run(&options).map(|()| true)?,
-            Self::Rules { syllabus, json } => list_rules(syllabus, json).map(|()| true)?,
+            Self::Rules(options) => rules::run(&options).map(|()| true)?,
             Self::Generate(options) => generate::run(&options).map(|()| true)?,
             Self::Conform(options) => conform::run(&options)?,
             Self::Reference { course, args } => {
@@ -98,14 +93,5 @@ pub fn exit_status(program: &str, result: Result<ExitCode>) -> ExitCode {
     result.unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "{program}: {error:#}");
         ExitCode::from(2)
-    })
-}
-
-fn list_rules(syllabus: Syllabus, json: bool) -> Result<()> {
-    let rules = Standing::of_all(&syllabus.rulebook()?, &[], &[]);
-    visible::print(&if json {
-        serde_json::to_string_pretty(&rules)? + "\n"
-    } else {
-        table_of_rules(&rules)
     })
 }

@@ -1,15 +1,13 @@
 //! `lexgrade generate`: a fresh set of inputs with their listings.
 
-use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-
-use crate::courses::Syllabus;
-use crate::edition::Edition;
-use crate::probes::{is_clear, random};
-use crate::test_files::test_files;
-use crate::visible;
+use anyhow::{Result, ensure};
+use lexgrade_courses::edition::Edition;
+use lexgrade_run::{output, visible};
+use lexgrade_search::course_tests::test_files::{test_files, write_all};
+use lexgrade_search::options::CourseArgs;
+use lexgrade_search::probes::{is_clear, random};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,7 +19,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Options {
     #[command(flatten)]
-    pub syllabus: Syllabus,
+    pub course_args: CourseArgs,
     /// Where the files go; it is created if need be, and nothing in it is overwritten
     pub dir: PathBuf,
     /// Gives the same set again [default: a new one each time]
@@ -38,16 +36,16 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let Options { syllabus, dir, cases, edition, .. } = options;
-    let book = syllabus.rulebook()?;
-    edition.check(book.material)?;
+    let Options { course_args, dir, cases, edition, .. } = options;
+    let book = course_args.rulebook()?;
+    edition.check(book.spec)?;
     let seed = options.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
     let is_fit = |input: &[u8]| options.rulings || is_clear(&book, input);
 
     let mut files = Vec::new();
     for (number, input) in (1..).zip(random::programs(&book, seed, *cases as usize, is_fit)) {
         let stem = format!("t{number:0width$}", width = cases.to_string().len());
-        files.extend(test_files(book.material, edition, &stem, &input)?);
+        files.extend(test_files(book.spec, edition, &stem, &input)?);
     }
 
     for path in files.iter().map(|(name, _)| dir.join(name)) {
@@ -57,9 +55,7 @@ pub fn run(options: &Options) -> Result<()> {
             visible::path(&path)
         );
     }
-    fs::create_dir_all(dir)
-        .and_then(|()| files.iter().try_for_each(|(name, bytes)| fs::write(dir.join(name), bytes)))
-        .with_context(|| format!("cannot write in {}", visible::path(dir)))?;
+    write_all(dir, &files)?;
     let dir = visible::path(dir);
-    visible::print(&format!("wrote {cases} inputs with their listings to {dir} (--seed {seed})\n"))
+    output::print(&format!("wrote {cases} inputs with their listings to {dir} (--seed {seed})\n"))
 }

@@ -3,18 +3,19 @@
 use std::fs;
 use std::path::Path;
 
-use lexgrade::conform;
-use lexgrade::courses::{Course, Syllabus};
-use lexgrade::edition::Edition;
 use lexgrade::generate::{Options, run};
-use lexgrade::probes::is_clear;
+use lexgrade_courses::Course;
+use lexgrade_courses::edition::Edition;
+use lexgrade_search::course_tests;
+use lexgrade_search::options::CourseArgs;
+use lexgrade_search::probes::is_clear;
 
 use crate::support::{folder_with, lexgrade};
 
 fn generate(course: Course, dir: &Path, seed: u64) -> bool {
-    let syllabus = Syllabus { course, honors: course == Course::Luca };
+    let course_args = CourseArgs { course, honors: course == Course::Luca };
     let (dir, edition) = (dir.into(), Edition::default());
-    run(&Options { syllabus, dir, seed: Some(seed), cases: 8, rulings: false, edition }).is_ok()
+    run(&Options { course_args, dir, seed: Some(seed), cases: 8, rulings: false, edition }).is_ok()
 }
 
 #[test]
@@ -24,9 +25,9 @@ fn a_set_conforms_and_stays_clear_of_rulings() {
         assert!(generate(course, folder.path(), 7));
         assert_eq!(lexgrade(folder.path(), &["conform", "."]).0, 0);
 
-        let cases = conform::find_cases(folder.path()).unwrap();
+        let cases = course_tests::find_cases(folder.path()).unwrap();
         assert_eq!(cases.iter().filter(|case| case.listing.is_some()).count(), 8);
-        let book = Syllabus { course, honors: course == Course::Luca }.rulebook().unwrap();
+        let book = CourseArgs { course, honors: course == Course::Luca }.rulebook().unwrap();
         assert!(cases.iter().all(|case| is_clear(&book, &fs::read(&case.input).unwrap())));
     }
 }

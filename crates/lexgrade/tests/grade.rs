@@ -7,7 +7,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use serde_json::Value;
 
 use crate::support::{folder_with, lexgrade, root};

@@ -1,6 +1,8 @@
 //! One test program, so that it is linked once.
 
 #[cfg(unix)]
+mod advice;
+#[cfg(unix)]
 mod class;
 mod conform;
 #[cfg(unix)]
@@ -10,8 +12,5 @@ mod grade;
 #[cfg(unix)]
 mod gradescope;
 mod interrupt;
-mod planted;
-#[cfg(unix)]
-mod slips;
 mod sources;
 mod support;

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use lexgrade::courses::Course::{self, *};
-use lexgrade::syllabus::rule::OUR_RULING;
-use lexgrade::syllabus::rulebook::Rulebook;
+use lexgrade_courses::Course::{self, *};
+use lexgrade_courses::spec::{OUR_RULING, Rulebook};
 
 use crate::support::root;
 
@@ -99,7 +98,7 @@ fn points_on_page(course: Course) -> BTreeMap<String, bool> {
 fn a_rule_is_our_ruling_just_where_the_page_says_so() {
     let mut wrong = Vec::new();
     for course in Course::ALL {
-        let book = Rulebook::new(course.material().honors.unwrap_or(course.material()));
+        let book = Rulebook::new(course.spec().honors.unwrap_or(course.spec()));
         for (point, is_ours) in points_on_page(course) {
             let known = POINTS.iter().find(|known| (known.0, known.1) == (course, &point));
             let Some((_, _, ids)) = known else {

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use lexcore::Place;
 use lexcore::toolkit::{Cursor, Language, Program};
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::mode::Mode;
 

@@ -4,8 +4,8 @@ use std::io::{self, ErrorKind, Read};
 use std::time::Duration;
 
 use lexcore::toolkit::{Console, Input, Settings};
-use lexgrade::courses::Course;
-use lexgrade::process::{Ending, Run};
+use lexgrade_courses::Course;
+use lexgrade_run::{Ending, Run};
 
 pub struct Feed<'a> {
     rest: &'a [u8],

@@ -1,8 +1,8 @@
 //! The printed forms against the library's tokens, read back by real parsers.
 
 use bstr::ByteSlice;
-use lexgrade::courses::{AnyToken, Course};
-use lexgrade::process::Ending;
+use lexgrade_courses::{AnyToken, Course};
+use lexgrade_run::Ending;
 use serde_json::{Value, json};
 
 use crate::mode::Mode;

@@ -7,10 +7,9 @@ mod mode;
 mod tokens;
 
 use bstr::ByteSlice;
-use lexcore::toolkit::Settings;
-use lexgrade::process::Ending;
-
 use feed::Feed;
+use lexcore::toolkit::Settings;
+use lexgrade_run::Ending;
 pub use mode::Mode;
 
 const FORMATS: [&[&str]; 3] = [&[], &["--format", "json"], &["--check"]];

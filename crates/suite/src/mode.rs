@@ -1,7 +1,7 @@
 //! The ways in which a program can be set up.
 
-use lexgrade::courses::Course;
-use lexgrade::process::Run;
+use lexgrade_courses::Course;
+use lexgrade_run::Run;
 
 /// A program with some of its own flags.
 #[derive(Clone, Copy, Debug)]

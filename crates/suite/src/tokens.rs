@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 use lexcore::Place;
-use lexgrade::courses::{AnyToken, Course};
+use lexgrade_courses::{AnyToken, Course};
 
 use crate::mode::Mode;
 

@@ -1,6 +1,6 @@
 //! The real programs: arguments, standard input and exit status.
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::support::{execute, folder_with, listing};
 
@@ -41,7 +41,8 @@ fn a_path_prints_as_it_was_given() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_path_need_not_be_utf8() {
-    use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
 
     let (folder, name) = (folder_with(&[]), OsStr::from_bytes(b"caf\xE9"));
     std::fs::write(folder.path().join(name), "a").unwrap();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 /// The names of all that cargo builds for a program's crate, itself included.
 fn crates(course: Course, options: &[&str]) -> BTreeSet<String> {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::support::{program, root, text};
 

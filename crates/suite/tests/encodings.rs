@@ -1,7 +1,7 @@
 //! Files as people save them. That a copy with a BOM lists as the clean file does is a property test.
 
-use lexgrade::courses::Course;
-use lexgrade::process::Ending;
+use lexgrade_courses::Course;
+use lexgrade_run::Ending;
 
 use crate::support::{listing, text};
 

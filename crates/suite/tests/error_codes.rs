@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgrade::courses::Course::{self, *};
+use lexgrade_courses::Course::{self, *};
 use serde_json::Value;
 
 use crate::support::{execute, folder_with, root};

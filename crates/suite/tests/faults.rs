@@ -3,8 +3,8 @@
 use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 
 use lexcore::toolkit::{Console, Settings};
-use lexgrade::courses::Course::{self, *};
-use lexgrade::process::Ending;
+use lexgrade_courses::Course::{self, *};
+use lexgrade_run::Ending;
 use suite::Mode;
 use suite::feed::{self, Feed};
 

@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 
 use lexcore::Token;
 use lexcore::toolkit::TokenKind;
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::random;
 

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
-use lexgrade::courses::Course::{self, *};
+use lexgrade_courses::Course::{self, *};
 
 use crate::support::{command, execute, folder_with, text};
 

@@ -3,7 +3,7 @@
 use std::io;
 
 use lexcore::toolkit::{Console, Settings};
-use lexgrade::courses::Course::{self, *};
+use lexgrade_courses::Course::{self, *};
 use proptest::prelude::*;
 use proptest::sample::select;
 use suite::Mode;

@@ -1,6 +1,6 @@
 //! The invariants, on random bytes and on random runs of each language's fragments.
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use proptest::prelude::*;
 use proptest::sample::select;
 use suite::{Mode, check_invariants, check_scanner};

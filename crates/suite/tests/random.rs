@@ -1,6 +1,6 @@
 //! Random inputs: bytes, and runs of each language's fragments.
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

@@ -1,6 +1,6 @@
 //! `--check`, beyond the reports that the snapshots show.
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::support::{command, execute, folder_with, text};
 
@@ -68,7 +68,8 @@ fn there_is_no_colour_in_a_pipe_and_no_color_beats_forcing_it() {
 #[cfg(unix)]
 fn a_standard_error_that_would_block_gets_each_report_once() {
     use std::io::Read;
-    use std::os::{fd::OwnedFd, unix::net::UnixStream};
+    use std::os::fd::OwnedFd;
+    use std::os::unix::net::UnixStream;
 
     let input = "$\n".repeat(100);
     let folder = folder_with(&[("bad", &input)]);

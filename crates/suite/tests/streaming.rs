@@ -5,8 +5,8 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use lexcore::toolkit::{Console, Input, Settings};
-use lexgrade::courses::Course::{self, *};
-use lexgrade::process::Ending;
+use lexgrade_courses::Course::{self, *};
+use lexgrade_run::Ending;
 use suite::feed::{self, Feed};
 
 use crate::counted::lengths_and_work;
@@ -81,7 +81,7 @@ fn memory_does_not_grow_with_a_line_of_many_megabytes() {
 
 const LIMIT: usize = 2048;
 
-fn run_with_limit(course: Course, input: &str, cut: usize) -> lexgrade::process::Run {
+fn run_with_limit(course: Course, input: &str, cut: usize) -> lexgrade_run::Run {
     let settings = Settings { token_limit: LIMIT, ..Settings::default() };
     feed::run(course, &[], Feed::new(input.as_bytes(), cut), settings)
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 pub use lextest::{folder_with, text};
 
 /// The root of the checkout.
@@ -54,6 +54,6 @@ pub fn execute(
 /// The listing of `input`, from a run inside this process that must have nothing else to say.
 pub fn listing(course: Course, args: &[&str], input: impl AsRef<[u8]>) -> String {
     let run = course.run(args, input.as_ref());
-    assert_eq!((run.ending, &*text(&run.stderr)), (lexgrade::process::Ending::Exited(0), ""));
+    assert_eq!((run.ending, &*text(&run.stderr)), (lexgrade_run::Ending::Exited(0), ""));
     text(&run.stdout)
 }

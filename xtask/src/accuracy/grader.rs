@@ -1,12 +1,11 @@
 //! The grader, run as a program so that any release of it can be measured.
 
-use std::env;
-use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::{env, fmt};
 
 use anyhow::{Context, Result};
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use serde_json::Value;
 
 use super::fault::Fault;

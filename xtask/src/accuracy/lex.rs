@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use super::automaton::Automaton;
 use super::fault::{Fault, with_faults};

@@ -16,13 +16,12 @@ mod tests;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use lexgrade::courses::Course;
-use lexgrade::visible::print;
-
 use automaton::Automaton;
 use fault::{Fault, Sample, witness};
 use figures::{Figure, Trial, figures};
 use grader::{Grader, Verdict};
+use lexgrade_courses::Course;
+use lexgrade_run::output::print;
 
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]

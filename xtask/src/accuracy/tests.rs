@@ -2,7 +2,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use super::automaton::{Automaton, state_named};
 use super::fault::{Fault, Sample, text_of, with_faults, witness};

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use lexgrade::courses::Course;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::visible;
 
 use super::contestants;
 use super::inputs::Inputs;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use crate::checkout::{self, build_step};
 

@@ -4,9 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use lexgrade::courses::Course;
-use lexgrade::process::Ending;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::{Ending, visible};
 
 /// The course's programs under `folder` that have no lexical error, in order of their paths.
 pub fn programs(course: Course, folder: &Path) -> Result<Vec<PathBuf>> {

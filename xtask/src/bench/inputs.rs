@@ -5,8 +5,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use lexgrade::courses::Course;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::visible;
 use tempfile::TempDir;
 
 use super::corpus;

@@ -12,9 +12,8 @@ mod times;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use lexgrade::courses::Course;
-
 use inputs::{Inputs, Supply};
+use lexgrade_courses::Course;
 
 #[derive(clap::Args)]
 pub struct Options {

@@ -8,13 +8,13 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-use lexgrade::conform::find_cases;
-use lexgrade::courses::Course;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::visible;
+use lexgrade_search::course_tests::find_cases;
+use wine::Wine;
 
 use crate::checkout;
 use crate::toolchain::{ARM_GCC, ARM_LINUX, MACOS, Tool, Toolchain, WINDOWS, WINDOWS_GCC};
-use wine::Wine;
 
 const QEMU: Tool = Tool { name: "qemu-aarch64", packages: "qemu-user" };
 

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use clap::CommandFactory;
 use clap_mangen::Man;
-use lexgrade::courses::Course;
-use lexgrade::visible;
+use lexgrade_courses::Course;
+use lexgrade_run::visible;
 
 use crate::checkout;
 

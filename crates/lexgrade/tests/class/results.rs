@@ -10,7 +10,7 @@ use crate::support::eventually;
 
 #[test]
 fn a_rerun_replaces_only_what_was_written() {
-    let desk = Desk::with(&[("class/ann/lexer.sh", "kill -SEGV $$"), ("out/plan.txt", "mine")]);
+    let desk = Desk::with(&[("class/ann/lexer.sh", "kill -SEGV $$"), ("out/grading.txt", "mine")]);
     desk.mark(&[]);
     assert!(desk.path("out/ann/inputs/run-finish-1.dl").exists());
     desk.write("out/ann/inputs/extra.dl", "mine");
@@ -18,7 +18,7 @@ fn a_rerun_replaces_only_what_was_written() {
 
     desk.mark(&["--build", "false"]);
     assert_eq!(desk.scores(), ["ann 0 did not build"]);
-    for file in ["out/plan.txt", "out/ann/inputs/extra.dl", "out/ann/comments.txt"] {
+    for file in ["out/grading.txt", "out/ann/inputs/extra.dl", "out/ann/comments.txt"] {
         assert_eq!(desk.read(file), "mine");
     }
     assert_eq!(fs::read_dir(desk.path("out/ann/inputs")).unwrap().count(), 1);

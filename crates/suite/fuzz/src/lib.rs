@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 use std::{env, fs, io};
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 use suite::Mode;
 
 /// Panics unless all is well with an input in a mode, when it is cut into pieces of some size.

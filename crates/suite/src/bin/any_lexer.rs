@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use lexcore::toolkit::run_on_standard_streams;
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 fn main() -> ExitCode {
     let mut args = std::env::args_os();

@@ -6,7 +6,7 @@ mod luca;
 mod oberon;
 mod spike1;
 
-use lexgrade::courses::Course;
+use lexgrade_courses::Course;
 
 use super::language::Language;
 

@@ -1,0 +1,113 @@
+//! An input, with what is known of it before any lexer sees it.
+
+use std::hash::BuildHasher;
+
+use bstr::ByteSlice;
+use rustc_hash::FxBuildHasher;
+
+use crate::spec::common::{ILLEGAL, LAST_TOKEN, NAME};
+use crate::spec::lexeme::Lexeme;
+use crate::spec::rule::{Leeway, RuleId};
+use crate::spec::rulebook::Rulebook;
+
+#[derive(Clone, Debug)]
+pub struct Probe {
+    pub text: Vec<u8>,
+    /// The rules that it exercises and that do not count.
+    pub rulings: Vec<(RuleId, Leeway)>,
+    /// How many lexical errors it has.
+    pub errors: usize,
+    /// Each lexeme of it, with each rule about tokens that the lexeme exercises.
+    pub exercised: Vec<(LexemeKey, RuleId)>,
+}
+
+/// The hash of a lexeme's text and of the byte after it, which is all that a scanner looks at.
+pub type LexemeKey = u64;
+
+impl Probe {
+    pub fn new(book: &Rulebook, text: Vec<u8>) -> Self {
+        let lexemes = book.lexemes(&text);
+        let rulings = book.rulings(&lexemes);
+        let mut exercised = Vec::new();
+        for lexeme in &lexemes {
+            let rulings = rulings.iter().copied().filter(|ruling| ruling.is_exercised_by(lexeme));
+            let rules = book.rule_for(lexeme).into_iter().chain(rulings);
+            exercised.extend(rules.map(|rule| (key_of(lexeme), rule.id)));
+        }
+        if let Some(last) = lexemes.last().filter(|_| lacks_last_newline(&text)) {
+            exercised.push((key_of(last), LAST_TOKEN.id));
+        }
+        let rulings = rulings.iter().filter_map(|rule| Some((rule.id, rule.leeway?))).collect();
+        let errors = lexemes.iter().map(|lexeme| lexeme.errors).sum();
+        Self { text, rulings, errors, exercised }
+    }
+
+    /// The first ruling that gives it this leeway.
+    pub fn ruling(&self, leeway: Leeway) -> Option<RuleId> {
+        self.rulings.iter().find(|ruling| ruling.1 == leeway).map(|ruling| ruling.0)
+    }
+
+    /// The first ruling that lets a lexer cut it into other tokens than ours.
+    pub fn wide_ruling(&self) -> Option<RuleId> {
+        self.rulings.iter().find(|ruling| ruling.1.is_wide()).map(|ruling| ruling.0)
+    }
+
+    /// Orders inputs from the most ordinary. Each field is a question that an input raises: a
+    /// failure is shrunk in this order, so that it ends under the most general rule that it needs.
+    pub fn complexity(&self) -> impl Ord + use<> {
+        let text = &self.text;
+        let odd_bytes: usize = text.iter().map(|&byte| complexity_of(byte)).sum();
+        let is_open_to_doubt = self.wide_ruling().is_some();
+        let has_errors = self.errors > 0;
+        (
+            lacks_last_newline(text),
+            is_open_to_doubt,
+            has_errors,
+            !text.is_utf8(),
+            text.len(),
+            odd_bytes,
+        )
+    }
+}
+
+fn key_of(lexeme: &Lexeme) -> LexemeKey {
+    FxBuildHasher.hash_one((lexeme.text, lexeme.after.first()))
+}
+
+fn complexity_of(byte: u8) -> usize {
+    match byte {
+        _ if NAME.as_bytes() == [byte] => 0,
+        b' ' | b'\n' => 1,
+        _ if ILLEGAL.as_bytes() == [byte] => 1,
+        b'1' | b',' => 2,
+        b'a'..=b'z' => 3,
+        b'!'..=b'~' => 4,
+        _ => 5,
+    }
+}
+
+pub fn lacks_last_newline(text: &[u8]) -> bool {
+    text.last().is_some_and(|&byte| byte != b'\n')
+}
+
+/// The parts one after the other, and a newline.
+pub fn line(parts: &[&[u8]]) -> Vec<u8> {
+    let mut line = parts.concat();
+    line.push(b'\n');
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::courses::Course;
+
+    #[test]
+    fn the_ordinary_comes_first() {
+        let book = Rulebook::new(Course::Datalog.spec());
+        let in_order: [&[u8]; 7] =
+            [b"q\n", b"Facts\n", b"'\xFF'\n", b"$\n", b"\0\n", b"\xE9\n", b"q"];
+        let complexity = in_order.map(|text| Probe::new(&book, text.into()).complexity());
+        assert!(complexity.is_sorted_by(|plainer, odder| plainer < odder));
+    }
+}

@@ -1,0 +1,135 @@
+//! Ordinary programs: small, realistic ones, which measure the harm that a lexer's faults do.
+//!
+//! Each uses only part of the language, so that a lexer which lacks one construct gets some right.
+
+use fastrand::Rng;
+use lexgrade_courses::grammar::Writer;
+use lexgrade_courses::probe::{Probe, line};
+use lexgrade_courses::spec::{Lexeme, Rulebook, Topic};
+
+pub const COUNT: usize = 40;
+/// About the size of a course's usual test.
+const BYTES: usize = 300;
+/// What stands where the program is not to have a keyword or a string.
+const NAMES: [&str; 6] = ["item", "left", "next", "size", "Total", "x"];
+
+/// What one program has.
+#[derive(Clone, Copy)]
+struct Recipe {
+    comments: bool,
+    strings: bool,
+    keywords: bool,
+    tabs: bool,
+    error: bool,
+    last_newline: bool,
+}
+
+pub fn programs(book: &Rulebook, seed: u64) -> Vec<Vec<u8>> {
+    let mut rng = Rng::with_seed(seed);
+    // Exactly one program in `n` has it, so that the shares are the same with every seed.
+    let mut one_in = |n: usize| {
+        let mut has: Vec<_> = (0..COUNT).map(|number| number % n == 0).collect();
+        rng.shuffle(&mut has);
+        has
+    };
+    let [comments, strings, keywords, tabs, error, cut_short] = [2, 2, 2, 4, 4, 8].map(&mut one_in);
+    let errors = everyday_errors(book);
+    let program = |at: usize| {
+        let recipe = Recipe {
+            comments: comments[at],
+            strings: strings[at],
+            keywords: keywords[at],
+            tabs: tabs[at],
+            error: error[at],
+            last_newline: !cut_short[at],
+        };
+        let mut drafts = std::iter::repeat_with(|| draft(book, &mut rng, recipe, &errors));
+        drafts.find(|text| has_all_of(book, text, recipe)).expect("the drafts never end")
+    };
+    (0..COUNT).map(program).collect()
+}
+
+/// The rules' own probes that have a lexical error which someone might type.
+fn everyday_errors(book: &Rulebook) -> Vec<&'static [u8]> {
+    let probes = book.rules.iter().filter(|rule| rule.counts()).flat_map(|rule| rule.probes);
+    let is_typed = |text: &&[u8]| text.iter().all(|byte| matches!(byte, b' '..=b'~'));
+    let is_error = |text: &&[u8]| book.has_errors(text) && !book.spec.seeds.has_directive(text);
+    probes.copied().filter(is_typed).filter(is_error).collect()
+}
+
+fn draft(book: &Rulebook, rng: &mut Rng, recipe: Recipe, errors: &[&[u8]]) -> Vec<u8> {
+    let mut whole = Writer::new(book.spec.grammar, rng.u64(..)).write(BYTES);
+    if recipe.tabs {
+        whole = whole.replace("    ", "\t");
+    }
+    let mut text = Vec::new();
+    for lexeme in book.lexemes(whole.as_bytes()) {
+        text.extend(match topic(book, &lexeme) {
+            Some(Topic::Comments) if !recipe.comments => b"",
+            Some(Topic::Strings) if !recipe.strings => NAMES[rng.usize(..NAMES.len())].as_bytes(),
+            Some(Topic::Keywords) if !recipe.keywords => NAMES[rng.usize(..NAMES.len())].as_bytes(),
+            _ => lexeme.text,
+        });
+        if lexeme.text == b"\n" && text.len() >= BYTES {
+            break;
+        }
+    }
+    if recipe.error {
+        // Near the end, since it may swallow the rest, and in one course nothing counts after it.
+        text.extend(line(&[errors[rng.usize(..errors.len())]]));
+        text.extend(line(&[NAMES[0].as_bytes()]));
+    }
+    if recipe.last_newline { text } else { text.trim_ascii_end().into() }
+}
+
+/// Whether a draft has what its recipe asks for, and a listing on which the course leaves no choice.
+fn has_all_of(book: &Rulebook, text: &[u8], recipe: Recipe) -> bool {
+    let lexemes = book.lexemes(text);
+    let has = |wanted| lexemes.iter().any(|lexeme| topic(book, lexeme) == Some(wanted));
+    let has_strings = book.rules.iter().any(|rule| rule.topic == Topic::Strings);
+    let probe = Probe::new(book, text.into());
+    (has(Topic::Comments) || !recipe.comments)
+        && (has(Topic::Strings) || !recipe.strings || !has_strings)
+        && (has(Topic::Keywords) || !recipe.keywords)
+        && text.contains(&b'\t') == recipe.tabs
+        && (probe.errors > 0) == recipe.error
+        && probe.wide_ruling().is_none()
+}
+
+/// A name that only resembles a keyword is under no topic here.
+fn topic(book: &Rulebook, lexeme: &Lexeme) -> Option<Topic> {
+    let topic = book.rule_for(lexeme)?.topic;
+    (topic != Topic::Keywords || lexeme.is_spelled()).then_some(topic)
+}
+
+#[cfg(test)]
+mod tests {
+    use lexgrade_courses::Course;
+
+    use super::*;
+
+    #[test]
+    fn half_have_keywords_and_a_quarter_have_errors() {
+        for book in Course::ALL.map(|course| Rulebook::new(course.spec())) {
+            let programs = programs(&book, 7);
+            let has_keyword = |text: &&Vec<u8>| {
+                book.lexemes(text).iter().any(|lexeme| lexeme.is_word() && lexeme.is_spelled())
+            };
+            let with_errors = programs.iter().filter(|text| book.has_errors(text)).count();
+            let with_keywords = programs.iter().filter(has_keyword).count();
+            assert_eq!((programs.len(), with_keywords, with_errors), (40, 20, 10));
+        }
+    }
+
+    #[test]
+    fn every_line_of_our_listing_is_read_as_part_of_an_entry() {
+        for book in Course::ALL.map(|course| Rulebook::new(course.spec())) {
+            for text in (1..=10).flat_map(|seed| programs(&book, seed)) {
+                let output = book.spec.run(book.spec.flags, &text).stdout;
+                let entries = book.spec.reader.listing(&output, usize::MAX).entries;
+                let read: Vec<_> = entries.iter().flat_map(|entry| entry.raw).copied().collect();
+                assert_eq!(read.escape_ascii().to_string(), output.escape_ascii().to_string());
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Chooses which of the probes that differ are worth shrinking, and turns each into a failure with
+//! its triggers. It only reads the results and the faults: the schedule keeps what it returns.
+
+use std::collections::HashSet;
+
+use anyhow::Result;
+use lexgrade_courses::compare::{Blame, Difference, Severity};
+use lexgrade_courses::probe::Probe;
+use lexgrade_courses::spec::common::LAST_TOKEN;
+use lexgrade_courses::spec::{Rule, RuleId};
+
+use super::budget::Budget;
+use super::faults::Faults;
+use super::minimize::{Failure, minimize};
+use super::results::ProbeResults;
+use super::runner::Runner;
+use super::triggers::Trigger;
+use crate::report::MOST_EXAMPLES;
+
+/// Longer probes are not examined again: a known fault usually explains them.
+const SMALL_PROBE: usize = 100;
+
+/// The differences are gone through several times, the most useful first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Round {
+    /// Those in probes with no trigger.
+    New,
+    /// Those in probes with a trigger, where the rule has not failed. They may show a second fault.
+    Triggered,
+    Notes,
+    /// Those under a rule that has failed.
+    MoreExamples,
+}
+
+/// Those of `indices` that differ, in the order in which they should be examined.
+pub fn queue(
+    results: &ProbeResults,
+    faults: &Faults,
+    indices: impl Iterator<Item = usize>,
+    round: Round,
+) -> Vec<usize> {
+    let probes = results.probes;
+    let mut queue: Vec<_> =
+        indices.filter(|&index| !results.differences(index).is_empty()).collect();
+    if round != Round::Notes {
+        queue.sort_by_cached_key(|&index| probes.all[index].complexity());
+        return queue;
+    }
+    // A note is shown as it was found, so a small probe makes a better example than a program.
+    queue.sort_by_key(|index| probes.programs.contains(index));
+    // A lexer that lists no string rightly needs no note on the odd characters in strings.
+    let is_kept = |rule: &&Rule| {
+        !rule.counts() || !faults.has_failed(rule.id) && results.objections(rule) == 0
+    };
+    let kept: HashSet<_> = results.book.rules.iter().filter(is_kept).map(|rule| rule.id).collect();
+    queue.retain(|&index| {
+        probes.all[index].exercised.iter().all(|(_, rule)| kept.contains(rule))
+            || results.differences(index).iter().all(|(it, _)| it.severity == Severity::Form)
+    });
+    queue
+}
+
+/// A difference on the probe that is worth shrinking in this round, with the first guess at its rule.
+pub fn next_difference(
+    results: &ProbeResults,
+    faults: &Faults,
+    budget: &Budget,
+    index: usize,
+    round: Round,
+) -> Option<(Difference, Blame)> {
+    let probe = &results.probes.all[index];
+    let is_small = probe.text.len() <= SMALL_PROBE;
+    let is_wanted = |(difference, guess): &&(Difference, Blame)| {
+        let is_allowed = match round {
+            Round::MoreExamples => budget.allows_another_example_of(guess.rule),
+            _ => budget.allows_shrinking_for(guess.rule),
+        };
+        if !is_allowed || difference.is_note != (round == Round::Notes) {
+            return false;
+        }
+        let symptom = faults.symptom(probe, difference, guess);
+        let (is_triggered, has_failed) =
+            (symptom.triggered_by.is_some(), faults.has_failed(guess.rule));
+        let suits_round = match round {
+            // If it derails a pack, we need its trigger even though the rule has already failed.
+            Round::New => {
+                !is_triggered && (!has_failed || difference.severity.is_at_least(Severity::Token))
+            }
+            Round::Triggered => !has_failed && is_small,
+            Round::Notes => !is_triggered && !has_failed,
+            Round::MoreExamples => {
+                (1..MOST_EXAMPLES).contains(&faults.ways_of_failing(guess.rule))
+                    && is_small
+                    && difference.rule.is_none()
+            }
+        };
+        suits_round
+            && !faults.is_explained(&symptom)
+            && !results.is_side_effect(index, difference, guess)
+    };
+    results.differences(index).iter().find(is_wanted).cloned()
+}
+
+/// The failure behind a difference that `probe` shows alone. `None` if it does not happen again.
+pub fn diagnose(
+    runner: &Runner,
+    budget: &Budget,
+    probe: &Probe,
+    (difference, guess): (&Difference, &Blame),
+    shows_in_packs: bool,
+) -> Result<Option<(Failure, Vec<Trigger>)>> {
+    let found = Failure::new(runner, probe.clone(), difference.clone());
+    let Some(failure) = minimize(runner, budget, found, shows_in_packs)? else { return Ok(None) };
+    let cause = failure.blame.rule;
+    let mut triggers =
+        Vec::from_iter(trigger(&failure.probe, &failure.difference, &failure.blame, cause));
+    // Say that a lexer stops at any error. An open string is shrunk to `$`, but it is a trigger too.
+    let lexemes = runner.book.lexemes(&probe.text);
+    if lexemes.iter().filter(|it| !it.is_filler()).count() == 1 && guess.rule != LAST_TOKEN.id {
+        triggers.extend(trigger(probe, difference, guess, cause));
+    }
+    Ok(Some((failure, triggers)))
+}
+
+/// What it is in `probe` that runs into the fault under `cause`.
+fn trigger(
+    probe: &Probe,
+    difference: &Difference,
+    blame: &Blame,
+    cause: RuleId,
+) -> Option<Trigger> {
+    let Blame { rule, severity, site, .. } = *blame;
+    let rule = match probe.wide_ruling() {
+        _ if difference.is_note => None,
+        _ if rule == LAST_TOKEN.id => Some(rule),
+        Some(ruling) if severity == Severity::Ending => Some(ruling),
+        _ => site,
+    };
+    Some(Trigger { rule: rule?, severity, cause })
+}
