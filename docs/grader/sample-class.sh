@@ -1,5 +1,6 @@
 #!/bin/sh
-# Makes a folder like a download from Canvas, for the run in marking.md. Run it from the checkout.
+# Makes a folder like a download from Canvas, and beside it export.csv, like Canvas's gradebook.
+# They are for the runs in marking.md. Run it from the checkout.
 set -eu
 faulty=$PWD/crates/lexgrade/tests/student_spike1.c
 mkdir -p "${1:?name a folder for the submissions}"
@@ -35,3 +36,9 @@ echo 'lexer: lexer.c' >lab/Makefile
 tar czf student7_107_1_lab.tar.gz lab
 dd if=student7_107_1_lab.tar.gz of=student8_108_1_lab.tar.gz bs=300 count=1 2>/dev/null
 rm -r lab
+
+{
+    echo 'Student,ID,Section,Lab 1 (4711),Lab 2 (4712)'
+    echo '    Points Possible,,,50.00,50.00'
+    for number in 1 2 3 4 5 6 7 8 9; do echo "Student $number,10$number,A,,"; done
+} >../export.csv

@@ -8,7 +8,7 @@ use anyhow::Result;
 use clap::Parser;
 use clap::error::ErrorKind;
 use lexcore::toolkit::run_on_standard_streams;
-use lexgrade_class::class;
+use lexgrade_class::{ClassOptions, MarksOptions, mark_class, take_in_marks};
 use lexgrade_courses::Course;
 use lexgrade_run::{advice, process};
 
@@ -28,7 +28,11 @@ pub enum Task {
     /// Mark every submission in a folder, or in a course site's download
     #[command(after_help = "Example:
   lexgrade class spike1 submissions.zip --out marks --build make -- ./lexer")]
-    Class(class::Options),
+    Class(ClassOptions),
+    /// Take in what was typed in marks.csv, and write the tables and the page again
+    #[command(after_help = "Example:
+  lexgrade marks marks --gradebook export.csv --column 'Lab 1'")]
+    Marks(MarksOptions),
     /// List the rules that a lexer is graded by
     #[command(after_help = "Example:\n  lexgrade rules datalog_scan")]
     Rules(rules::Options),
@@ -65,7 +69,8 @@ impl Task {
         }
         let all_is_well = match self {
             Self::Grade(options) => grade::run(&options)?,
-            Self::Class(options) => class::run(&options).map(|()| true)?,
+            Self::Class(options) => mark_class(&options).map(|()| true)?,
+            Self::Marks(options) => take_in_marks(&options).map(|()| true)?,
             Self::Rules(options) => rules::run(&options).map(|()| true)?,
             Self::Generate(options) => generate::run(&options).map(|()| true)?,
             Self::Conform(options) => conform::run(&options)?,

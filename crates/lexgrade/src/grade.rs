@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use lexgrade_class::hand_in::{HandIn, Marked, Marker, Outcome, Pace, Setup};
+use lexgrade_class::{HandIn, Marked, Outcome, Pace, Setup, SubmissionGrader};
 use lexgrade_run::{output, process};
 use lexgrade_search::Grader;
 use lexgrade_search::course_tests::test_files::write_all;
@@ -64,7 +64,7 @@ pub fn run(options: &Options) -> Result<bool> {
 fn mark(grader: &Grader, Options { grading, setup, .. }: &Options) -> Result<Marked> {
     let style = ProgressStyle::with_template("grading {wide_bar} {pos} runs")?;
     let progress = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
-    let marker = Marker::new(grader, grading, setup, Pace::OneAtATime(progress))?;
+    let marker = SubmissionGrader::new(grader, grading, setup, Pace::OneAtATime(progress))?;
     if setup.build.is_none() && setup.user.is_none() {
         return Ok(marker.mark_in_place());
     }

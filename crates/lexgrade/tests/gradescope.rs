@@ -1,4 +1,4 @@
-//! The autograder of `docs/grader/marking.md`, run line for line in a stand-in for `/autograder`.
+//! The autograder of `docs/grader/gradescope.md`, run line for line in a stand-in for `/autograder`.
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -11,7 +11,7 @@ use crate::support::{eventually, folder_with, lexgrade, reference, root, shell};
 
 /// The block of code in the manual that names itself `name`.
 fn script(name: &str) -> String {
-    let manual = fs::read_to_string(root().join("docs/grader/marking.md")).unwrap();
+    let manual = fs::read_to_string(root().join("docs/grader/gradescope.md")).unwrap();
     let block = manual.split("```").find(|block| block.contains(&format!("\n# {name}\n")));
     block.unwrap().strip_prefix("sh\n").unwrap().into()
 }
@@ -75,6 +75,20 @@ fn the_compiler_s_words_reach_the_student() {
     assert_eq!(results["score"], 0);
     assert!(output(&results).contains("lexer.c:1:1: error"), "{results}");
     assert_eq!(failed(&results).len(), rules().iter().filter(|it| it["counts"] == true).count());
+}
+
+#[test]
+fn a_program_that_was_handed_in_is_not_marked() {
+    let folder =
+        folder_with(&[("old.c", include_str!("student_spike1.c")), ("lab/lexer.c", "not C")]);
+    shell(folder.path(), "cc -o lab/lexer old.c", &[]);
+    let build = "--build=cc -o lexer lexer.c; echo done";
+    lexgrade(
+        &folder.path().join("lab"),
+        &["grade", "spike1", build, "--gradescope=../r.json", "--", "./lexer"],
+    );
+    let results = serde_json::from_slice(&fs::read(folder.path().join("r.json")).unwrap()).unwrap();
+    assert!(output(&results).contains("lexer.c:1:1: error") && results["score"] == 0, "{results}");
 }
 
 #[test]

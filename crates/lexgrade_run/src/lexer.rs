@@ -65,6 +65,7 @@ pub struct LexerCommand {
     /// It stands in for the limit that each run is given.
     memory: Option<MemoryLimit>,
     user: Option<User>,
+    has_fixed_locale: bool,
     machine_fault: OnceLock<String>,
 }
 
@@ -73,7 +74,15 @@ impl LexerCommand {
     pub fn new(command: &[OsString], folder: &Path, stdin: bool) -> Self {
         let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
         let machine_fault = OnceLock::new();
-        Self { command: command.into(), folder, stdin, memory: None, user: None, machine_fault }
+        Self {
+            command: command.into(),
+            folder,
+            stdin,
+            memory: None,
+            user: None,
+            has_fixed_locale: false,
+            machine_fault,
+        }
     }
 
     pub fn with_memory(self, limit: MemoryLimit) -> Self {
@@ -82,6 +91,10 @@ impl LexerCommand {
 
     pub fn run_by(self, user: Option<User>) -> Self {
         Self { user, ..self }
+    }
+
+    pub fn in_fixed_locale(self) -> Self {
+        Self { has_fixed_locale: true, ..self }
     }
 
     /// What this machine lacks, if that has kept a run from printing anything.
@@ -122,6 +135,9 @@ impl LexerCommand {
         let mut command = Command::new(if needs_shell { Path::new("/bin/sh") } else { &program });
         command.args(needs_shell.then_some(&program)).args(self.arguments(feed));
         command.current_dir(&self.folder);
+        if self.has_fixed_locale {
+            process::fix_locale(&mut command);
+        }
         if let Some(user) = &self.user {
             user.apply_to(&mut command);
         }

@@ -59,10 +59,7 @@ fn a_build_that_unpacks_or_changes_folder_by_itself_still_works() {
     desk.mark(&["--build", "tar xf lab.tar 2>/dev/null; cd lab && cp source ../lexer.sh"]);
     desk.assert_says("ann/report.txt", "I am ann");
     desk.assert_says("bo/report.txt", "I am bo");
-    desk.assert_says(
-        "cy/report.txt",
-        "At the first attempt:\nThe build exited with status 1.\ncp: ",
-    );
+    desk.assert_says("cy/report.txt", "At the first try:\nThe build exited with status 1.\ncp: ");
 }
 
 #[test]
@@ -76,6 +73,22 @@ fn the_top_folder_is_found_beside_what_is_no_work() {
     }
     desk.mark(&FIND_SOURCE);
     (0..beside.len()).for_each(|at| desk.assert_says(&format!("s{at}/report.txt"), "I am found"));
+}
+
+#[test]
+fn what_lies_beside_a_top_folder_is_taken_along() {
+    let desk =
+        Desk::with(&[("class/ann/lexer.sh", ". ./source.c"), ("class/bo/source.c", &says("new"))]);
+    hand_in(&desk, "ann/lab.zip", &zip_of(&[("lab/source.c", says("ann"))]));
+    let inside = [
+        ("lab/source.c", says("old")),
+        ("lab/Makefile", "".into()),
+        ("lexer.sh", ". ./source.c".into()),
+    ];
+    hand_in(&desk, "bo/lab.zip", &zip_of(&inside));
+    desk.mark(&["--build", "test -f source.c -a ! -d lab"]);
+    desk.assert_says("ann/report.txt", "I am ann");
+    desk.assert_says("bo/report.txt", "I am new");
 }
 
 #[test]

@@ -55,6 +55,12 @@ impl Browser {
         this
     }
 
+    pub fn become_a_phone(&mut self, width: u32) {
+        let screen =
+            json!({ "width": width, "height": 740, "deviceScaleFactor": 2, "mobile": true });
+        self.call("Emulation.setDeviceMetricsOverride", screen);
+    }
+
     pub fn value(&mut self, expression: &str) -> Value {
         let question = json!({ "expression": expression, "returnByValue": true });
         let mut answer = self.call("Runtime.evaluate", question);

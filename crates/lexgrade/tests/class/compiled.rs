@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use super::archives::zip_of;
 use super::{Desk, right};
 
 const MAKE: [&str; 4] = ["--build", "make", "--", "./lexer"];
@@ -38,21 +39,59 @@ fn what_was_handed_in_compiled_is_built_again() {
         for name in broken given sourceless wrong; do cp lexer class/$name; done
         rm class/sourceless/lexer.c; touch -t 202001010000 class/*/*";
     desk.shell(hand_in, &[]);
-    let said = desk.mark(&MAKE);
+    desk.mark(&MAKE);
 
     let rows = [
         "broken 0 did not build",
         "given 0 could not run",
         "mac 100 graded",
-        "sourceless 100 graded",
+        "sourceless 0 did not build",
         "wrong 0 could not run",
     ];
     assert_eq!(desk.scores(), rows);
     desk.assert_says("given/report.txt", "status 9");
     desk.assert_says("wrong/report.txt", "status 7");
     desk.assert_says("mac/report.txt", "set aside, to mark the source: lexer, lexer.o.");
-    desk.assert_says("sourceless/report.txt", "The program that ran, lexer, was handed in");
-    assert!(said.contains("for sourceless, what ran was handed in"), "{said}");
+}
+
+#[test]
+fn a_build_that_hides_its_failure_does_not_let_an_old_lexer_be_marked() {
+    let desk = Desk::with(&[("right.c", &right_source())]);
+    for name in ["program", "object", "library", "archive"] {
+        desk.write(&format!("class/{name}/lexer.c"), "not C");
+    }
+    let hand_in = "cc -c -o lexer.o right.c; cc -o lexer lexer.o; ar rc liblexer.a lexer.o
+        cp lexer class/program; cp lexer.o class/object; cp liblexer.a class/library
+        rm class/archive/lexer.c; touch -t 203701010000 lexer; tar cf class/archive/lab.tar lexer";
+    desk.shell(hand_in, &[]);
+    let build = "tar xf lab.tar; cc -c lexer.c; cc -o lexer *.o || cc -o new *.a && mv new lexer; echo done";
+    desk.mark(&["--build", build, "--", "./lexer"]);
+    let marks = desk.marks();
+    assert!(marks[0].starts_with("archive,,,"), "{marks:?}");
+    assert_eq!(
+        marks[1..],
+        ["library", "object", "program"].map(|it| format!("{it},,,did not build"))
+    );
+    desk.assert_says("program/report.txt", "lexer.c:1:1: error");
+}
+
+#[test]
+fn what_an_earlier_build_left_is_set_aside() {
+    let desk = Desk::with(&[
+        ("class/ann/CMakeLists.txt", ""),
+        ("class/ann/CMakeCache.txt", ""),
+        ("class/ann/CMakeFiles/a", ""),
+        ("class/ann/build/CMakeCache.txt", ""),
+        ("class/ann/build/Makefile", ""),
+        ("class/ann/Main.java", ""),
+        ("class/ann/lexer.d", "lexer.o: /Users/ann/lexer.h"),
+        ("class/ann/main.d", "void main() {}"),
+    ]);
+    let jar = |class| zip_of(&[(class, "")]);
+    fs::write(desk.path("class/ann/own.jar"), jar("lab/Main$1.class")).unwrap();
+    fs::write(desk.path("class/ann/antlr.jar"), jar("org/Parser.class")).unwrap();
+    desk.mark(&["--build", "echo *; false"]);
+    desk.assert_says("ann/build.log", "\nCMakeLists.txt Main.java antlr.jar main.d\n");
 }
 
 #[test]

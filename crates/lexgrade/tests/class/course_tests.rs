@@ -23,16 +23,16 @@ fn they_give_half_of_the_mark_and_each_result_is_on_the_page() {
     let desk = two_students();
     std::fs::remove_dir_all(desk.path("class/ann")).unwrap();
     let said = desk.mark(&EDITION);
-    assert!(said.contains("tests is passed over: it holds the course's tests"), "{said}");
+    assert!(said.contains("tests was left out: it holds the course's tests"), "{said}");
     let score: u8 = desk.column("score")[0].parse().unwrap();
     assert_eq!(desk.column("mark"), [score.midpoint(50).to_string()]);
-    desk.assert_says("bo/report.txt", "FAIL: 1 fault found");
-    desk.assert_says("bo/report.txt", "FAILED TEST input<b>.txt");
+    assert_eq!(desk.marks(), [format!("bo,,{},graded,,1", score.midpoint(50))]);
+    desk.assert_says("bo/report.txt", "input<b>.txt");
 
     // The results stay on the page when a later run has no tests.
     desk.write("late/cy/a", "");
-    let said = desk.mark_in("late", &["--build=false"]);
-    assert!(said.contains("tests --label EOF=END --extension log "), "{said}");
+    desk.mark_in("late", &["--build=false"]);
+    desk.assert_says("index.html", ") --label EOF=END --extension log ");
     desk.assert_says("index.html", "bo, input&#60;b&#62;.txt: failed");
     desk.assert_says("index.html", "<span>input2.txt</span>");
     assert!(!desk.read("out/index.html").contains("<b>"));

@@ -57,6 +57,24 @@ fn too_few_open_files_give_nobody_a_zero() {
 }
 
 #[test]
+fn the_build_and_the_lexer_get_a_fixed_locale() {
+    let show = "echo $(locale charmap) in ${LANGUAGE:-English} >&2";
+    let desk = two_students("lexer.sh", &format!("{show}; exit 1"));
+    desk.shell(r#"LC_ALL=C LANGUAGE=de "$@""#, &["--build", show]);
+    desk.assert_says("ann/build.log", "UTF-8 in English");
+    desk.assert_says("ann/report.txt", "UTF-8 in English");
+}
+
+#[test]
+fn a_fault_that_we_do_not_know_leaves_its_students_together_with_no_mark() {
+    let desk =
+        two_students("lexer.sh", "echo \"ModuleNotFoundError: No module 'ply'\" >&2; exit 1");
+    let said = desk.mark(&[]);
+    assert_eq!(desk.marks(), ["ann,,,could not run", "bo,,,could not run"]);
+    assert!(said.contains("no mark for ann, bo: could not run: ModuleNotFoundError"), "{said}");
+}
+
+#[test]
 fn an_ignored_sigchld_changes_nothing() {
     let desk = two_students("lexer.sh", "exit 3");
     desk.shell(r#"perl -e '$SIG{CHLD} = "IGNORE"; exec @ARGV' "$@""#, &["--build=:"]);

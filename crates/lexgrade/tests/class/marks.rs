@@ -21,7 +21,7 @@ fn everyone_gets_a_row_and_a_report() {
     let report: serde_json::Value = serde_json::from_str(&desk.read("out/Bo/report.json")).unwrap();
     let bo = format!("Bo {} graded", report["score"]);
     assert_eq!(desk.scores(), ["ann 100 graded", &bo, "cy 0 did not build", "di 0 could not run"]);
-    assert!(said.contains("4 submissions: 2 graded, 1 did not build, 1 could not run."), "{said}");
+    assert!(said.contains("4 students: 2 graded, 1 did not build, 1 could not run."), "{said}");
     assert!(said.contains("1 of 2  keyword.each"), "{said}");
 
     let table = desk.table();
@@ -34,7 +34,8 @@ fn everyone_gets_a_row_and_a_report() {
     assert_eq!(desk.read("out/Bo/inputs/keyword-each-1.dl"), "Facts\n");
     let log = desk.read("out/cy/build.log");
     assert!(log.starts_with("building\ncp: ") && log.ends_with("with status 1.\n"), "{log}");
-    assert!(desk.read("out/cy/report.txt").ends_with("Score: 0\nDID NOT BUILD\n"));
+    assert!(desk.read("out/cy/report.txt").ends_with("\n\nDID NOT BUILD\n"));
+    assert_eq!(desk.marks()[2..], ["cy,,,did not build", "di,,,could not run"]);
     assert!(desk.read("out/di/report.txt").contains("no such class"));
     assert_eq!(fs::read_dir(desk.path("class/ann")).unwrap().count(), 1);
 }
@@ -57,23 +58,37 @@ fn a_build_is_stopped_at_its_time_limit() {
 #[test]
 fn submissions_that_share_a_fixed_file_do_not_wrong_each_other() {
     let desk = Desk::with(&[]);
-    let fixed = desk.path("listing");
-    let through_file = |lexer| format!("{lexer} >'{0}'; sleep 0.01; cat '{0}'", fixed.display());
-    desk.write("class/ann/lexer.sh", &through_file(right()));
-    desk.write("class/bo/lexer.sh", &through_file(wrong("Facts")));
+    // Until Ann has once printed Bo's listing, each run stays a while, and Bo keeps writing. They
+    // cannot wait for ever, as some runs are made with no other beside them.
+    let script = |lexer: String, meanwhile: &str| {
+        format!(
+            "own=$PWD/own.$$; {lexer} >$own; cd '{}'; cp $own shared; cp shared $own.seen
+            for turn in $(seq 20); do [ -e wronged ] && break; sleep 0.01; {meanwhile}; done
+            cat $own.seen",
+            desk.path("").display()
+        )
+    };
+    let read_again = "cp shared $own.seen; cmp -s $own $own.seen || touch wronged";
+    desk.write("class/ann/lexer.sh", &script(right(), read_again));
+    desk.write("class/bo/lexer.sh", &script(wrong("Facts"), "cp $own shared"));
     desk.mark(&["--jobs=2"]);
+    assert!(desk.path("wronged").exists(), "the two never overlapped");
     assert_eq!(desk.scores()[0], "ann 100 graded");
-    assert!(desk.read("out/bo/report.txt").contains("FAIL: 1 fault found"));
+    let report: serde_json::Value = serde_json::from_str(&desk.read("out/bo/report.json")).unwrap();
+    let faults = report["faults"].as_array().unwrap().iter().map(|fault| &fault["id"]);
+    assert_eq!(faults.collect::<Vec<_>>(), ["keyword.each"]);
 }
 
 #[test]
 fn a_build_that_fails_beside_another_is_tried_alone() {
     let desk = Desk::with(&[("class/ann/lexer.sh", "exit 1"), ("class/bo/lexer.sh", "exit 1")]);
-    let lock = desk.path("lock");
-    desk.mark(&[
-        "--jobs=2",
-        "--build",
-        &format!("mkdir '{0}' && sleep 1 && rmdir '{0}'", lock.display()),
-    ]);
+    // The first to take the lock holds it until the other has failed on it.
+    let build = format!(
+        "cd '{}'; mkdir lock || {{ touch collided; exit 1; }}
+        until [ -e collided ]; do sleep 0.01; done; rmdir lock",
+        desk.path("").display()
+    );
+    desk.mark(&["--jobs=2", "--build", &build]);
+    assert!(desk.path("collided").exists(), "the two never overlapped");
     assert_eq!(desk.scores(), ["ann 0 could not run", "bo 0 could not run"]);
 }

@@ -1,18 +1,18 @@
 //! `lexgrade class`. Each submission is a shell script around our own Datalog lexer.
 //!
 //! A whole grading is slow, so most tests use a build that shows what it was given and then fails.
+//! Sites, reruns, edits and gradebooks are tested in `lexgrade_class`, with a fake marking.
 
 mod archives;
 mod browser;
 mod compiled;
 mod course_tests;
+mod earlier_formats;
 mod machine;
 mod manual;
 mod marks;
 mod page;
-mod reruns;
 mod results;
-mod sites;
 mod submissions;
 
 use std::fs;
@@ -108,6 +108,19 @@ impl Desk {
     fn assert_says(&self, file: &str, words: &str) {
         let text = self.read(&format!("out/{file}"));
         assert!(text.contains(words), "{file} lacks {words:?}:\n{text}");
+    }
+
+    /// The lines of `marks.csv` below its heading, without the commas at their ends.
+    fn marks(&self) -> Vec<String> {
+        let text = self.read("out/marks.csv");
+        text.lines().skip(1).map(|line| line.trim_end_matches(',').into()).collect()
+    }
+
+    /// Runs `lexgrade marks`, and gives what it printed.
+    fn refresh(&self) -> String {
+        let (status, stdout, stderr) = lexgrade(self.0.path(), &["marks", "out"]);
+        assert_eq!(status, 0, "{stderr}");
+        stdout + &stderr
     }
 
     /// The name, score and status of each submission.

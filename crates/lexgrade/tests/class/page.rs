@@ -26,19 +26,23 @@ fn two_hundred_submissions_in_a_browser() {
         json!(["ann", name])
     );
     let counts = page.value("[...spread.rows].map(row => +row.cells[2].innerText)");
-    let mut bands = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 198];
+    let mut bands = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     bands[10 - desk.column("mark")[0].parse::<usize>().unwrap() / 10] += 1;
     assert_eq!(counts, json!(bands));
-    assert!(page.text("broken").contains("1 of 2\tkeyword.each"));
+    let broken = page.text("broken");
+    assert!(broken.contains("1 of 2\tkeyword.each") && broken.contains(&name), "{broken}");
+    assert!(page.text("needs").contains("No mark for 198: did not build"));
+    assert_eq!(page.value("needs.querySelectorAll('button').length"), 198);
 
     let report = page.value("decodeURIComponent(grid.rows[2].querySelector('a').pathname)");
-    assert!(std::fs::read_to_string(report.as_str().unwrap()).unwrap().contains("FAIL"));
+    assert!(std::fs::read_to_string(report.as_str().unwrap()).unwrap().contains("keyword.each"));
 
     // The states differ by their signs, and so for any eye.
     let signs =
         "new Set([...document.querySelectorAll('.key .sign')].map(it => it.innerText)).size";
     assert_eq!(page.value(signs), 6);
 
+    page.value("broken.querySelector('button').focus()");
     tab_to(&mut page, "#notes");
     let columns = "[...grid.rows[0].cells].filter(cell => cell.checkVisibility()).length";
     let counting = page.value(columns).as_u64();
@@ -57,7 +61,7 @@ fn two_hundred_submissions_in_a_browser() {
     page.press("Escape");
     assert_eq!(page.value(&format!("!{OPEN} && document.activeElement.matches('.failed')")), true);
 
-    tab_to(&mut page, "#grid .absent button");
+    tab_to(&mut page, "#grid [colspan] button");
     page.press("Enter");
     assert!(page.text(OPEN).contains(MARKUP));
     page.press("Escape");
@@ -67,6 +71,20 @@ fn two_hundred_submissions_in_a_browser() {
     let is_scrolled = "scrollY > 2000 && Math.abs(grid.tHead.getBoundingClientRect().top) < 1";
     assert_eq!(page.value(is_scrolled), true);
     assert_eq!(page.requests(), [format!("file://{}", desk.path("out/index.html").display())]);
+}
+
+#[test]
+#[ignore = "it needs Chromium"]
+fn the_evidence_fits_a_phone() {
+    let desk = Desk::with(&[("class/bo/lexer.sh", &wrong("Facts"))]);
+    desk.mark(&[]);
+    let mut page = Browser::open(&desk.path("out/index.html"));
+    page.become_a_phone(360);
+    tab_to(&mut page, "#grid .failed");
+    page.press("Enter");
+    assert_eq!(page.value("[document.documentElement.scrollWidth, innerWidth]"), json!([360, 360]));
+    let evidence = format!("{OPEN}.querySelector('dd').getBoundingClientRect()");
+    assert_eq!(page.value(&format!("{evidence}.width > 280 && {evidence}.right < 360")), true);
 }
 
 #[test]

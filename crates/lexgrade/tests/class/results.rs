@@ -40,7 +40,7 @@ fn results_may_lie_among_the_submissions_but_not_in_one() {
     let desk = Desk::with(&[("class/ann/lexer.sh", ""), ("class/class/lexer.sh", "")]);
     for out in ["class/out", "class/out", "class/marks/week1", "class/marks/week1", "."] {
         let (status, stdout, stderr) = desk.try_to_mark("class", out, &["--build", "false"]);
-        assert!(status == 0 && stdout.contains("\n2 submissions"), "{out}: {stdout}{stderr}");
+        assert!(status == 0 && stdout.contains("\n2 students"), "{out}: {stdout}{stderr}");
     }
     assert!(desk.path("class (2)/report.txt").exists());
     for out in ["class", "class/ann", "class/ann/out"] {
@@ -51,6 +51,18 @@ fn results_may_lie_among_the_submissions_but_not_in_one() {
 }
 
 #[test]
+fn a_disk_that_fills_up_loses_nothing_that_was_stored() {
+    let desk = Desk::with(&[("class/ann/a", "echo short"), ("class/bo/a", "seq 100000")]);
+    let options = ["--jobs=1", "--build", "sh a; false"];
+    // A limit on the size of a file stands in for the disk. Bo's build log is past it.
+    let said = desk.shell(r#"trap '' XFSZ; ulimit -f 200; "$@" || echo status $?"#, &options);
+    assert!(said.contains("status 2") && said.contains("cannot write in"), "{said}");
+    assert_eq!(desk.scores(), ["ann 0 did not build"]);
+    desk.mark(&options);
+    assert_eq!(desk.scores(), ["ann 0 did not build", "bo 0 did not build"]);
+}
+
+#[test]
 fn an_interrupted_run_keeps_what_was_done_and_blames_nobody() {
     let desk = Desk::with(&[("class/ann/a", "false"), ("class/bo/a", "sleep 600"), ("tmp/a", "")]);
     desk.write("earlier/cy/a", "");
@@ -58,6 +70,8 @@ fn an_interrupted_run_keeps_what_was_done_and_blames_nobody() {
     let mut command = desk.command(&["--jobs=1", "--build", "sh a"]);
     let mut child = command.env("TMPDIR", desk.path("tmp")).spawn().unwrap();
     eventually(|| (desk.scores().len() == 2).then_some(()));
+    let (status, _, stderr) = desk.try_to_mark("earlier", "out", &[]);
+    assert!(status == 2 && stderr.contains("another lexgrade is at work"), "{stderr}");
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
 

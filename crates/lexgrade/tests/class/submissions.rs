@@ -11,13 +11,13 @@ const FAIL: [&str; 2] = ["--build", "cat *; false"];
 
 #[test]
 fn only_visible_folders_are_submissions() {
-    let files = ["class/ann/a", "class/__MACOSX/ann/a", "class/.git/a", "class/bo.zip", "late/a"];
+    let files = ["class/ann/a", "class/__MACOSX/ann/a", "class/.git/a", "class/bo.pdf", "late/a"];
     let desk = Desk::with(&files.map(|file| (file, "")));
     symlink("../late", desk.path("class/cy")).unwrap();
     symlink("..", desk.path("class/up")).unwrap();
     let said = desk.mark(&FAIL);
     assert_eq!(desk.scores(), ["ann 0 did not build", "cy 0 did not build"]);
-    assert!(said.contains("bo.zip is passed over: it is not a folder"), "{said}");
+    assert!(said.contains("bo.pdf was left out"), "{said}");
 }
 
 #[test]
@@ -51,8 +51,8 @@ fn the_terminal_shows_a_class_of_sixty_whole() {
     let desk = Desk::with(&[]);
     (0..60).for_each(|number| desk.write(&format!("class/s{number:02}/a"), ""));
     let said = desk.mark(&FAIL);
-    assert_eq!(said.matches("did not build  s").count(), 60, "{said}");
-    assert!(said.contains("no lexer worked"), "{said}");
+    assert_eq!(said.matches("did not build   s").count(), 60, "{said}");
+    assert!(said.contains("s11 and 48 more: did not build"), "{said}");
 }
 
 #[test]

@@ -35,6 +35,13 @@ const GLANCE: Duration = Duration::from_millis(10);
 /// How long a filter that the program left behind, as in `exec > >(tee log)`, has to finish.
 const GRACE: Duration = Duration::from_millis(250);
 
+/// Gives `command` the same locale on every machine. It is UTF-8, or else javac refuses an accent
+/// in a comment. It is English, since we read the errors that a build prints.
+pub fn fix_locale(command: &mut Command) {
+    let locale = if cfg!(target_os = "macos") { "en_US.UTF-8" } else { "C.UTF-8" };
+    command.env("LC_ALL", locale).env("LANG", locale).env_remove("LANGUAGE");
+}
+
 /// Runs `command`, whose standard input is `stdin` or else empty. Whatever it started is ended with
 /// it. After an interrupt every run is an error.
 pub fn run(mut command: Command, stdin: Option<File>, limits: Limits) -> io::Result<Run> {
