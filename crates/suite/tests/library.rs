@@ -1,14 +1,16 @@
 //! What a parser gets from the five crates.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt::Debug;
 use std::iter::FusedIterator;
 
-use lexcore::Token;
 use lexcore::toolkit::TokenKind;
+use lexcore::{Place, Token};
 use lexgrade_courses::Course;
 
 use crate::random;
+use crate::support::{execute, folder_with};
 
 #[test]
 fn any_good_literal_can_be_decoded_and_no_other_token() {
@@ -45,6 +47,77 @@ fn a_token_gives_its_text_in_every_form() {
 
     let half = spike1::Lexer::new("é").next().unwrap();
     assert_eq!((half.to_str(), &*half.to_string(), half.is_error()), (None, "\u{FFFD}", true));
+    assert!(matches!(token.to_str_lossy(), Cow::Borrowed("\"é\"")));
+    assert_eq!(half.to_str_lossy(), "\u{FFFD}");
+}
+
+/// `$lexer` is one of five types that share no trait.
+macro_rules! check_progress {
+    ($lexer:expr, $input:expr) => {{
+        let mut lexer = $lexer($input);
+        assert_eq!((lexer.place(), lexer.remainder()), (Place { line: 1, column: 1 }, &$input[..]));
+        while let Some(token) = lexer.next() {
+            assert_eq!(lexer.place(), token.end_place(), "{token:?}");
+            assert_eq!(lexer.remainder(), &$input[token.range().end..]);
+            let report = token.report("f", "m");
+            assert!(report.contains(&format!("--> f:{}\n", token.place())), "{report}");
+            assert!(report.ends_with('^') && !report.contains('\x1B'), "{report}");
+        }
+        assert!(lexer.remainder().is_empty());
+    }};
+}
+
+#[test]
+fn a_lexer_stands_where_its_last_token_ends_and_any_token_can_be_reported() {
+    for course in Course::ALL {
+        let checked = random::runner().run(&random::input(course), |input| {
+            match course {
+                Course::Spike1 => check_progress!(spike1::Lexer::new, &input),
+                Course::Floyd => check_progress!(floyd_lex::Lexer::new, &input),
+                Course::Datalog => check_progress!(datalog_scan::Lexer::new, &input),
+                Course::Luca => check_progress!(luca_lex::Lexer::honors, &input),
+                Course::Oberon => check_progress!(oberon_lex::Lexer::new, &input),
+            }
+            Ok(())
+        });
+        checked.unwrap();
+    }
+}
+
+#[test]
+fn floyd_has_a_place_for_the_end_of_the_file() {
+    for (source, end) in [("x := (a + 1", "1:12"), ("é ~ note", "1:9"), ("x\r\n  ", "2:3")] {
+        let mut lexer = floyd_lex::Lexer::new(source);
+        lexer.by_ref().count();
+        assert_eq!(lexer.place().to_string(), end);
+    }
+}
+
+#[test]
+fn a_kind_tells_its_spelling_and_whether_it_is_a_keyword() {
+    fn keywords<K: Copy>(kinds: &[(K, &str, &str)], is_keyword: fn(K) -> bool) -> usize {
+        kinds.iter().filter(|(kind, ..)| is_keyword(*kind)).count()
+    }
+    assert_eq!(keywords(spike1::VOCABULARY, spike1::Kind::is_keyword), 20);
+    assert_eq!(keywords(floyd_lex::VOCABULARY, floyd_lex::Kind::is_keyword), 22);
+    assert_eq!(keywords(datalog_scan::VOCABULARY, datalog_scan::Kind::is_keyword), 4);
+    assert_eq!(keywords(luca_lex::VOCABULARY, luca_lex::Kind::is_keyword), 43);
+    assert_eq!(keywords(oberon_lex::VOCABULARY, oberon_lex::Kind::is_keyword), 34 + 7);
+
+    use luca_lex::Kind::{ColonEq, Eof, Ident, While};
+    let spellings = [ColonEq, While, Ident, Eof].map(luca_lex::Kind::spelling);
+    assert_eq!(spellings, [Some(":="), Some("WHILE"), None, None]);
+}
+
+#[test]
+fn a_parsers_message_is_laid_out_as_check_lays_out_an_error() {
+    let source = "\n\tn := 'é' $ 0\n";
+    let token = luca_lex::Lexer::new(source).find(|token| token.is_error()).unwrap();
+    let by_check = execute(Course::Luca, folder_with(&[]).path(), &["--check"], source).2;
+    assert_eq!(token.report("<stdin>", &token.errors()[0]) + "\n\n", by_check);
+
+    let report = token.report("a\x1B[2J", "b\x1B[2J");
+    assert!(report.starts_with("error: b␛[2J\n --> a␛[2J:2:11\n"), "{report}");
 }
 
 #[test]
