@@ -65,26 +65,52 @@ fn there_is_no_colour_in_a_pipe_and_no_color_beats_forcing_it() {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn a_standard_error_that_would_block_gets_each_report_once() {
     use std::io::Read;
-    use std::os::fd::OwnedFd;
-    use std::os::unix::net::UnixStream;
+    use std::os::{fd::OwnedFd, unix::net::UnixStream};
 
-    let input = "$\n".repeat(100);
-    let folder = folder_with(&[("bad", &input)]);
+    let folder = folder_with(&[("bad", &"$\n".repeat(100))]);
+    let expected = execute(Course::Spike1, folder.path(), &["--check", "bad"], "").2;
     let (mut reader, writer) = UnixStream::pair().unwrap();
     writer.set_nonblocking(true).unwrap();
+    // Once the socket is full, each write has to wait for a read.
+    let mut filling = 0;
+    while let Ok(len) = std::io::Write::write(&mut &writer, b".") {
+        filling += len;
+    }
     let mut child = command(Course::Spike1)
         .args(["--check", "bad"])
         .current_dir(&folder)
         .stderr(OwnedFd::from(writer))
         .spawn()
         .unwrap();
-    let expected = execute(Course::Spike1, folder.path(), &["--check", "bad"], "").2;
-    // Time for the socket to fill.
-    std::thread::sleep(std::time::Duration::from_millis(200));
-    let mut reports = String::new();
-    reader.read_to_string(&mut reports).unwrap();
-    assert_eq!((child.wait().unwrap().code(), reports), (Some(1), expected));
+
+    // A report is written in many parts, and this lets them through one at a time.
+    const SINGLE_READS: usize = 50;
+    for _ in 0..SINGLE_READS {
+        wait_for_a_retry(&mut child);
+        reader.read_exact(&mut [0]).unwrap();
+    }
+    let mut rest = String::new();
+    reader.read_to_string(&mut rest).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    assert_eq!(rest[filling - SINGLE_READS..], expected);
+}
+
+/// The program sleeps only after a write that would block. So between two sleeps, it has tried one.
+#[cfg(target_os = "linux")]
+fn wait_for_a_retry(child: &mut std::process::Child) {
+    let path = format!("/proc/{}/status", child.id());
+    let sleeps = || -> u64 {
+        let status = std::fs::read_to_string(&path).unwrap();
+        let count = status.lines().find_map(|line| line.strip_prefix("voluntary_ctxt_switches:"));
+        count.unwrap().trim().parse().unwrap()
+    };
+    let (before, began) = (sleeps(), std::time::Instant::now());
+    while sleeps() < before + 2 {
+        assert!(child.try_wait().unwrap().is_none(), "it ended, and so it was not blocked");
+        assert!(began.elapsed().as_secs() < 60, "it does not try again");
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
 }
