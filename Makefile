@@ -1,62 +1,51 @@
 # For GNU make. docs/lexers/install.md describes the targets.
 
+ROOT := .
+include mk/build.mk
+
 LEXERS := spike1 floyd_lex datalog_scan luca_lex oberon_lex
 PROGRAMS := $(LEXERS) lexgrade
 PAGES := $(PROGRAMS:%=man/%.1)
 SOURCES := Cargo.toml Cargo.lock .cargo $(wildcard crates/*/Cargo.toml crates/*/src)
 
-CARGO ?= cargo
 PREFIX ?= /usr/local
 BIN = $(DESTDIR)$(PREFIX)/bin
 MAN = $(DESTDIR)$(PREFIX)/share/man/man1
-
-# A static program starts as fast as a C one. It takes a static C library, which some systems lack.
-ifeq ($(shell uname -s),Linux)
-STATIC ?= $(wildcard $(shell $(CC) -print-file-name=libc.a 2>/dev/null))
-endif
-LINKAGE = $(if $(STATIC),RUSTC_WORKSPACE_WRAPPER="$(CURDIR)/.cargo/link-statically")
-
-# $(call build,PROFILE,PROGRAMS) builds them in one run of cargo, so on every core, and copies them
-# here from wherever cargo says that it put them. Renaming a copy works while the old one is running.
-define build
-@messages=$$($(LINKAGE) $(CARGO) build --locked --profile $1 $(2:%=--package %) \
-	--message-format json-render-diagnostics) && \
-printf '%s\n' "$$messages" | \
-sed -n 's/.*"executable":"\(.*\)","fresh".*/\1/p' | sed 's/\\\(.\)/\1/g' | \
-while read -r built; do \
-	name=$$(basename "$$built"); \
-	cp "$$built" ".$$name.new" && mv -f ".$$name.new" "$$name" || exit; \
-done
-endef
 
 # $(call outdated,FILES,SOURCES) is those files that are missing, or older than one of the sources.
 outdated = $(shell for file in $1; do \
 	[ -f $$file ] && [ -z "$$(find $2 -type f -newer $$file)" ] || echo $$file; done)
 
 # Cargo knows what is out of date, so it is always asked.
-.PHONY: all $(PROGRAMS) man test lint bench install uninstall clean have-cargo
+.PHONY: all $(PROGRAMS) man test lint bench install uninstall clean
 
 all: have-cargo
-	$(call build,lexers,$(LEXERS))
+	$(call build_lexers,$(LEXERS))
 
 $(LEXERS): have-cargo
-	$(call build,lexers,$@)
+	$(call build_lexers,$@)
 
+# Only the last step is static, so that `cargo xtask` can use every library that is built here. Its
+# flags also link in a function without which std starts each lexer by fork, many times slower.
 # The pages come with it, so that a later `sudo make install` finds them.
 lexgrade: have-cargo
-	$(call build,tools,$@)
+	$(call build_and_copy,$(CARGO) rustc $(BUILD_OPTIONS) --profile tools --package $@ --bin $@ \
+		$(if $(STATIC),-- @.cargo/static-grader))
 	@$(MAKE) --no-print-directory man || echo "lexgrade is built, but not the manual pages" >&2
 
 man: have-cargo
-	@$(LINKAGE) $(CARGO) xtask manual man
+	@$(CARGO) xtask manual man
 
 # .ci/playground tests the web page, which needs more than Rust and make.
 # The benchmark's peers and the fuzzer have no tests, and `make lint` compiles them.
+# The grader is tested in the profile that `make lexgrade` uses, so that it is not compiled again.
 # TESTS picks some tests, as in TESTS="-- planted". Several spend their time waiting for a lexer
 # that hangs, so two more threads than cores keep the machine busy.
 test: export RUST_TEST_THREADS ?= $(shell echo $$(($$(getconf _NPROCESSORS_ONLN || echo 2) + 2)))
 test: have-cargo
-	$(CARGO) test --locked --workspace --exclude playground --exclude peers --exclude lexer_fuzz $(TESTS)
+	$(CARGO) test --locked $(TESTS)
+	$(CARGO) test --locked --package lextest --package suite $(TESTS)
+	$(CARGO) test --locked --profile tools --package 'lexgrade*' --package xtask $(TESTS)
 
 lint: have-cargo
 	$(CARGO) fmt --all --check
@@ -68,8 +57,8 @@ bench: have-cargo
 	$(CARGO) xtask bench
 
 # Under sudo there may be no cargo, or another one that would build everything anew. So here the
-# files' times say what is out of date.
-TO_BUILD = $(if $(call outdated,$(LEXERS),$(SOURCES)),all) \
+# files' times say what is out of date. They cannot tell how HONORS was set.
+TO_BUILD = $(if $(HONORS)$(call outdated,$(LEXERS),$(SOURCES)),all) \
 	$(or $(call outdated,lexgrade,$(SOURCES)),$(if $(call outdated,$(PAGES),$(SOURCES) docs),man))
 
 install:
@@ -86,11 +75,7 @@ install:
 uninstall:
 	for program in $(PROGRAMS); do rm -f "$(BIN)/$$program" "$(MAN)/$$program.1"; done
 
+clean: BUILT = $(PROGRAMS) $(foreach lexer,$(LEXERS),crates/$(lexer)/$(lexer))
 clean:
-	rm -rf $(PROGRAMS) $(PROGRAMS:=.exe) man
+	rm -rf $(BUILT) $(BUILT:=.exe) man
 	if command -v $(CARGO) >/dev/null; then $(CARGO) clean; else rm -rf target; fi
-
-have-cargo:
-	@command -v $(CARGO) >/dev/null || { \
-		echo "cargo was not found. These programs are built with Rust: see https://rustup.rs" >&2; \
-		exit 1; }

@@ -26,7 +26,7 @@ enum Task {
     Bench(bench::Options),
     /// Try the builds for Windows, ARM and macOS
     Cross(cross::Options),
-    /// Pack the programs, their manual pages and the playground into an archive
+    /// Pack the programs, their manual pages and the playground into an archive, or one lexer's source
     Dist(dist::Options),
     /// Write the manual pages into a folder
     Manual(manual::Options),

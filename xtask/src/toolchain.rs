@@ -80,11 +80,19 @@ impl Toolchain {
         module.context("cargo built no WebAssembly module")
     }
 
-    /// Builds the six programs with the profiles that `make` uses, and returns their paths.
+    /// Builds the six programs as `make` does, and returns their paths.
     pub fn build(&self) -> Result<Vec<PathBuf>> {
-        let mut programs = self.build_packages("lexers", &Course::ALL.map(Course::program))?;
-        programs.extend(self.build_packages("tools", &["lexgrade"])?);
-        Ok(programs)
+        let mut lexers = self.cargo_with_linker("build")?;
+        lexers.arg("--profile=lexers");
+        lexers.args(Course::ALL.map(|course| format!("--package={}", course.program())));
+        let mut grader = self.cargo_with_linker("rustc")?;
+        grader.args(["--profile=tools", "--package=lexgrade", "--bin=lexgrade"]);
+        if cfg!(target_os = "linux") && self.target.contains("-linux-") {
+            lexers.env("RUSTC_WORKSPACE_WRAPPER", checkout::root().join(".cargo/link-statically"));
+            grader.args(["--", "@.cargo/static-grader"]);
+        }
+        let messages = [build_output(&mut lexers)?, build_output(&mut grader)?];
+        paths_in(&messages.concat(), "/executable")
     }
 
     /// Type-checks everything, tests and chores too. That needs no linker. In a profile that
@@ -93,19 +101,15 @@ impl Toolchain {
         build_step(self.cargo("check").args(["--workspace", "--all-targets"]))
     }
 
-    fn build_packages(&self, profile: &str, packages: &[&str]) -> Result<Vec<PathBuf>> {
-        let mut cargo = self.cargo("build");
-        cargo.args(["--profile", profile, "--message-format", "json-render-diagnostics"]);
-        cargo.args(packages.iter().map(|package| format!("--package={package}")));
+    fn cargo_with_linker(&self, action: &str) -> Result<Command> {
+        let mut cargo = self.cargo(action);
+        cargo.args(["--message-format", "json-render-diagnostics"]);
         let variable = format!("CARGO_TARGET_{}_LINKER", self.target.to_uppercase());
         let variable = variable.replace('-', "_");
         if let Some(linker) = self.linker().filter(|_| env::var_os(&variable).is_none()) {
             cargo.env(variable, linker.find()?);
         }
-        if cfg!(target_os = "linux") && self.target.contains("-linux-") {
-            cargo.env("RUSTC_WORKSPACE_WRAPPER", checkout::root().join(".cargo/link-statically"));
-        }
-        paths_in(&build_output(&mut cargo)?, "/executable")
+        Ok(cargo)
     }
 
     fn linker(&self) -> Option<Tool> {

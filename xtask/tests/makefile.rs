@@ -1,4 +1,4 @@
-//! The Makefile, in a small checkout with a stand-in for cargo.
+//! The Makefiles, in a small checkout with a stand-in for cargo.
 
 #![cfg(unix)]
 
@@ -14,6 +14,7 @@ const LEXERS: [&str; 5] = ["datalog_scan", "floyd_lex", "luca_lex", "oberon_lex"
 
 /// Notes each call, and builds a program by copying the source to a folder that only it knows.
 const CARGO: &str = r#"
+cd "$(dirname "$0")"
 echo "$*" >>calls
 [ -f crates/lexcore/src/lib.rs ] || exit 101
 if [ "$1" = xtask ]; then
@@ -27,6 +28,7 @@ echo '{"reason":"compiler-artifact","executable":null,"fresh":true}'
 for argument; do
     if [ "$previous" = --package ]; then
         cp crates/lexcore/src/lib.rs 'built "elsewhere"'/"$argument"
+        [ -z "$HONORS_BY_DEFAULT" ] || printf ' with honors' >>'built "elsewhere"'/"$argument"
         printf '{"executable":"%s/built \\"elsewhere\\"/%s","fresh":false}\n' "$PWD" "$argument"
     fi
     previous=$argument
@@ -47,7 +49,11 @@ impl Checkout {
             checkout.write(file, "first");
         }
         checkout.write("cargo.sh", CARGO);
-        fs::copy(root().join("Makefile"), checkout.path("Makefile")).unwrap();
+        let of_lexers = LEXERS.map(|lexer| format!("crates/{lexer}/Makefile"));
+        let shared = ["Makefile", "mk/build.mk", "mk/one_lexer.mk"].map(String::from);
+        for file in shared.iter().chain(&of_lexers) {
+            checkout.write(file, &fs::read_to_string(root().join(file)).unwrap());
+        }
         checkout
     }
 
@@ -83,7 +89,7 @@ impl Checkout {
         self.write("calls", "");
         let mut make = Command::new("make");
         make.env_clear().env("PATH", std::env::var_os("PATH").unwrap()).current_dir(&self.0);
-        make.args(["CARGO=sh cargo.sh", "DESTDIR=a stage", "PREFIX=/usr"]).args(args);
+        make.args(["CARGO=sh $(ROOT)/cargo.sh", "DESTDIR=a stage", "PREFIX=/usr"]).args(args);
         make.output().unwrap()
     }
 
@@ -106,6 +112,41 @@ fn make_builds_the_five_in_one_run_of_cargo() {
     assert_eq!(LEXERS.map(|lexer| checkout.read(lexer)), ["first"; 5]);
     assert!(!checkout.path("lexgrade").exists());
     assert_eq!(checkout.read("calls").lines().count(), 1);
+}
+
+#[test]
+fn a_lexers_own_folder_builds_tests_and_cleans_that_lexer_alone() {
+    let checkout = Checkout::new();
+    for lexer in LEXERS {
+        let folder = format!("crates/{lexer}");
+        checkout.make(&["-C", &folder]);
+        assert_eq!(checkout.names_in(&folder), ["Makefile", lexer]);
+        assert!(!checkout.path(lexer).exists());
+        for goal in ["test", "clean"] {
+            checkout.make(&["-C", &folder, goal]);
+            let calls = checkout.read("calls");
+            let is_for_it = |call: &str| call.starts_with(goal) && call.contains(lexer);
+            assert!(!calls.is_empty() && calls.lines().all(is_for_it), "{calls}");
+        }
+        assert_eq!(checkout.names_in(&folder), ["Makefile"]);
+    }
+}
+
+#[test]
+fn honors_holds_for_one_run_of_make() {
+    let checkout = Checkout::new();
+    for folder in [".", "crates/luca_lex"] {
+        let built_with = |args: &[&str]| {
+            checkout.make(&[&["-C", folder], args].concat());
+            checkout.read(&format!("{folder}/luca_lex"))
+        };
+        assert_eq!(built_with(&["HONORS=1"]), "first with honors");
+        assert_eq!(built_with(&[]), "first");
+        assert_eq!(built_with(&["HONORS=0"]), "first");
+        assert!(!checkout.try_make(&["-C", folder, "HONORS=no"]).status.success());
+    }
+    checkout.make(&["install", "HONORS=1"]);
+    assert_eq!(checkout.read("a stage/usr/bin/luca_lex"), "first with honors");
 }
 
 #[test]
