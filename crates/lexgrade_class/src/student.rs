@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use lexcore::toolkit::harmless;
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 /// Where a download or a gradebook comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -119,6 +120,8 @@ impl Student {
     /// `Ann Lee` and `Lee, Ann` are both spelled `annlee` and `leeann`.
     fn spellings(&self) -> Vec<String> {
         let words = |name: &str| -> Vec<String> {
+            // A Mac stores the `ë` in a folder's name as an `e` and an accent.
+            let name: String = name.nfc().collect();
             let words = name.split(|letter: char| !letter.is_alphanumeric());
             words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
         };
@@ -178,6 +181,7 @@ mod tests {
             (canvas("leeann", "41"), Student::new(Moodle, "Bo Ray", Some("41")), None),
             (canvas("leeann", "41"), folder("41"), Some(OtherId)),
             (canvas("Lee, Ann", "41"), folder("ann_lee"), Some(Name)),
+            (canvas("Ray, Zoë", "41"), folder("Zoe\u{308} Ray"), Some(Name)),
             (folder("ann"), folder("ann"), Some(Id)),
             (folder("s1_1"), folder("s11"), None),
             (d2l("77"), d2l_row.clone(), Some(OtherId)),

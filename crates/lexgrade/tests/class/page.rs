@@ -31,7 +31,7 @@ fn two_hundred_submissions_in_a_browser() {
     assert_eq!(counts, json!(bands));
     let broken = page.text("broken");
     assert!(broken.contains("1 of 2\tkeyword.each") && broken.contains(&name), "{broken}");
-    assert!(page.text("needs").contains("No mark for 198: did not build"));
+    assert!(page.text("needs").contains("No mark for 198 students: did not build"));
     assert_eq!(page.value("needs.querySelectorAll('button').length"), 198);
 
     let report = page.value("decodeURIComponent(grid.rows[2].querySelector('a').pathname)");

@@ -1,6 +1,7 @@
 //! The text of a cell, on its way to a spreadsheet and back.
 
 use csv::{Terminator, WriterBuilder};
+use unicode_normalization::UnicodeNormalization;
 
 /// Without it Excel takes the file to be in the system's code page.
 const BOM: &str = "\u{FEFF}";
@@ -34,17 +35,18 @@ fn is_formula(text: &str) -> bool {
     first.is_some_and(|first| FORMULA_SIGNS.contains(first))
 }
 
-/// As `87`, `87.5` or `87,50`.
+/// As `87`, `87.5` or `87,50`. It is never negative.
 pub fn number(cell: &str) -> Option<f64> {
-    let cell = cell.trim().replace(',', ".");
-    cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.').then(|| cell.parse().ok())?
+    let number: f64 = cell.trim().replace(',', ".").parse().ok()?;
+    (number.is_finite() && number.is_sign_positive()).then_some(number)
 }
 
 /// Whether a spreadsheet may have saved `ours` as `saved`. It writes `?` for a letter that its code
 /// page lacks.
 pub fn is_same_text(ours: &str, saved: &str) -> bool {
     let is_same = |(ours, saved): (char, char)| ours == saved || saved == '?' && !ours.is_ascii();
-    ours.chars().count() == saved.chars().count() && ours.chars().zip(saved.chars()).all(is_same)
+    ours == saved
+        || ours.nfc().zip(saved.nfc()).all(is_same) && ours.nfc().count() == saved.nfc().count()
 }
 
 #[cfg(test)]
@@ -60,8 +62,8 @@ mod tests {
     }
 
     #[test]
-    fn a_number_has_only_digits_and_one_decimal_sign() {
+    fn a_number_may_have_either_decimal_sign() {
         assert_eq!([" 87 ", "87.5", "87,50"].map(number), [Some(87.0), Some(87.5), Some(87.5)]);
-        assert_eq!(["", "-1", "NaN", "1e2", "1,234.5", "8 7"].map(number), [None; 6]);
+        assert_eq!(["", "-1", "NaN", "inf", "1,234.5", "8 7"].map(number), [None; 6]);
     }
 }

@@ -60,7 +60,8 @@ impl<'a> Class<'a> {
         for (row, place) in self.rows.iter_mut().zip(gradebook.places(&students)) {
             match &place {
                 Placement::Own(line) => {
-                    row.name = unclaimed.remove(line).map_or(row.name, |listed| listed.name);
+                    let listed = unclaimed.remove(line).filter(|listed| !listed.name.is_empty());
+                    row.name = listed.map_or(row.name, |listed| listed.name);
                 }
                 Placement::Group(lines) => lines.iter().for_each(|line| _ = unclaimed.remove(line)),
                 Placement::InDoubt(lines) => {

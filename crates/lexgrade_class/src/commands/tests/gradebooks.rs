@@ -122,10 +122,13 @@ fn d2l_goes_by_number_or_name_and_never_guesses() {
 #0003,#br2,Ray,Bo,,#
 #0004,#cf1,Fox,Cy,{|35},#
 #0005,#cf2,Fox,Cy,,#
-#0006,#do,Oak,Di,,#\n";
+#0006,#do,Oak,Di,,#
+Total,,,,,\n";
     let (desk, said) = filled(&class, export, &[]);
     assert_has(&said, "for Bo Ray: they might be Ray, Bo (id 0002) or Ray, Bo (id 0003)");
     assert_has(&said, "for Di Oak (id 4-9), Di Oak (id 5-9): the work of more than one student");
+
+    assert!(!said.contains("Total"), "{said}");
 
     desk.edit("0003,,not matched", "0003,80,not matched");
     desk.refresh();

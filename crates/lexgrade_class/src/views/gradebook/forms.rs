@@ -87,8 +87,9 @@ fn canvas(sheet: &Sheet) -> Option<Form> {
 /// A column is `Lab 1 Points Grade <Numeric MaxPoints:50>`. The ids of a download are not in it.
 fn d2l(sheet: &Sheet) -> Option<Form> {
     let ids = ["OrgDefinedId", "Username", "Email"].map(|heading| sheet.column(heading));
-    ids[0].or(ids[1]).and(sheet.column("End-of-Line Indicator"))?;
+    let end = ids[0].or(ids[1]).and(sheet.column("End-of-Line Indicator"))?;
     let student = |row| {
+        (sheet.cell(row, end) == "#").then_some(())?;
         let ids = ids.map(|column| sheet.cell(row, column).trim_start_matches('#'));
         let name =
             full_name(sheet, row).unwrap_or(ids.iter().find(|id| !id.is_empty())?.to_string());
@@ -121,24 +122,26 @@ fn blackboard(sheet: &Sheet) -> Option<Form> {
 
 /// Each row begins as `Participant 77`. `names` are those of the people or groups who handed in.
 fn moodle(sheet: &Sheet, names: &[&str]) -> Option<Form> {
+    let identifier = sheet.column("Identifier").unwrap_or(0);
     let rows: Vec<_> =
-        sheet.body().filter(|&row| participant(sheet.cell(row, 0)).is_some()).collect();
+        sheet.body().filter(|&row| participant(sheet.cell(row, identifier)).is_some()).collect();
     let first = *rows.first()?;
     let by_heading = sheet.column("Grade").zip(sheet.column("Maximum Grade"));
     let (grade, maximum) = by_heading.or_else(|| moodle_grades_by_shape(sheet, &rows))?;
     // Anonymous marking leaves the names out.
-    let name = if sheet.column("Status") == Some(1) { 0 } else { 1 };
+    let usual = if sheet.column("Status") == Some(1) { identifier } else { 1 };
+    let name = sheet.column("Full name").unwrap_or(usual);
     let holds_groups =
         |&column: &usize| rows.iter().any(|&row| names.contains(&sheet.cell(row, column)));
     let groups = sheet.column("Group").or_else(|| (2..grade).find(holds_groups));
 
     let student = |row| {
-        let (id, name) = (participant(sheet.cell(row, 0))?, sheet.cell(row, name));
+        let (id, name) = (participant(sheet.cell(row, identifier))?, sheet.cell(row, name));
         // A download of groups' work has groups' ids, and group 7 is not participant 7.
         let id_in_download = (groups.is_none() || names.contains(&name)).then_some(id);
         let email = sheet.row(row).iter().take(grade).find(|cell| cell.contains('@'));
         let number = sheet.cell(row, sheet.column("ID number"));
-        let others = [sheet.cell(row, 0), number, email.map_or("", String::as_str)];
+        let others = [sheet.cell(row, identifier), number, email.map_or("", String::as_str)];
         Some(Student::new(Site::Moodle, name, id_in_download).with_other_ids(others))
     };
     let mut form = Form::new(Site::Moodle, sheet, student, |heading, position| {

@@ -7,7 +7,7 @@ use askama::Template;
 
 use super::class::Class;
 use super::concerns::{Concern, concerns};
-use super::row::{Row, figure};
+use super::row::Row;
 use super::sign::Sign;
 use super::summary::{Band, Summary, programs_right, score};
 use crate::records::REPORT;
