@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -11,7 +12,8 @@ use crate::support::eventually;
 #[test]
 fn a_rerun_replaces_only_what_was_written() {
     let desk = Desk::with(&[("class/ann/lexer.sh", "kill -SEGV $$"), ("out/grading.txt", "mine")]);
-    desk.mark(&[]);
+    let said = desk.mark(&[]);
+    assert!(said.contains("no mark for ann: listed nothing: The lexer crashed"), "{said}");
     assert!(desk.path("out/ann/inputs/run-finish-1.dl").exists());
     desk.write("out/ann/inputs/extra.dl", "mine");
     desk.write("out/ann/comments.txt", "mine");
@@ -68,6 +70,7 @@ fn an_interrupted_run_keeps_what_was_done_and_blames_nobody() {
     desk.write("earlier/cy/a", "");
     desk.mark_in("earlier", &["--build", "false"]);
     let mut command = desk.command(&["--jobs=1", "--build", "sh a"]);
+    command.stdout(Stdio::null()).stderr(Stdio::null());
     let mut child = command.env("TMPDIR", desk.path("tmp")).spawn().unwrap();
     eventually(|| (desk.scores().len() == 2).then_some(()));
     let (status, _, stderr) = desk.try_to_mark("earlier", "out", &[]);
@@ -77,6 +80,7 @@ fn an_interrupted_run_keeps_what_was_done_and_blames_nobody() {
 
     assert_eq!(desk.scores(), ["ann 0 did not build", "cy 0 did not build"]);
     assert!(desk.path("out/ann/report.txt").exists() && !desk.path("out/bo").exists());
-    assert!(desk.read("out/index.html").contains("interrupted, with 1 still to mark"));
+    assert_eq!(desk.marks()[1], "bo,,,not marked yet");
+    assert!(desk.refresh().contains("no marking yet for bo: the run on class has not reached"));
     assert_eq!(fs::read_dir(desk.path("tmp")).unwrap().count(), 1);
 }

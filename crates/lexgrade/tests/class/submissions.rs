@@ -39,7 +39,7 @@ fn a_dir_that_is_one_level_too_high_is_an_error() {
         let desk = Desk::with(&files.map(|file| (file, "")));
         let (status, _, stderr) = desk.try_to_mark("class", "out", &FAIL);
         assert!(status == 2 && stderr.contains(&format!("Give class/{inner} as DIR")), "{stderr}");
-        assert!(!desk.path("out/scores.csv").exists());
+        assert!(!desk.path("out").exists());
     }
     let desk = Desk::with(&[("class/ann/src/a.c", ""), ("class/ann/tests/b.c", "")]);
     desk.mark(&FAIL);

@@ -8,35 +8,57 @@ use crate::records::{Assessment, BUILD_LOG, FileMap, INPUTS, MarkingStatus, REPO
 use crate::submissions::builds::{Marked, Outcome};
 
 pub fn assessment_of(marked: &Marked, grader: &Grader) -> Result<(Assessment, FileMap)> {
-    let (status, score, mark) = match &marked.outcome {
-        Outcome::Graded(report) if report.stopped_early => {
-            (MarkingStatus::ListedNothing, report.score, report.mark)
-        }
-        Outcome::Graded(report) if report.mark.is_some() => {
-            (MarkingStatus::Graded, report.score, report.mark)
-        }
-        Outcome::DidNotBuild(_) => (MarkingStatus::DidNotBuild, Some(0), Some(0)),
-        Outcome::CouldNotRun(_) => (MarkingStatus::CouldNotRun, Some(0), Some(0)),
-        Outcome::Graded(_) | Outcome::NotMarked(_) => (MarkingStatus::Undecided, None, None),
+    let never_ran = |status, figure, error: String| Assessment {
+        status,
+        score: figure,
+        mark: figure,
+        error,
+        remarks: marked.notes.join("\n"),
+        ..Assessment::default()
     };
-    let (remarks, tests_passed, mut files) = match marked.report() {
-        Ok(report) => (report.remarks.join("\n"), tests_passed(report), files_of(report, grader)?),
+    let assessment = match &marked.outcome {
+        Outcome::Graded(report) => {
+            Assessment { caution: marked.caution.clone(), ..of_report(report) }
+        }
+        Outcome::DidNotBuild(why) => never_ran(MarkingStatus::DidNotBuild, Some(0), why.clone()),
+        Outcome::CouldNotRun(why) => never_ran(MarkingStatus::CouldNotRun, Some(0), why.clone()),
+        Outcome::NotMarked(why) => never_ran(MarkingStatus::Undecided, None, format!("{why:#}")),
+    };
+    let mut files = match marked.report() {
+        Ok(report) => files_of(report, grader)?,
         Err(why) => {
-            let text = format!("{why}\n\n{}\n", status.words().to_uppercase());
-            (why, None, FileMap::from([(REPORT.into(), text.into())]))
+            let text = format!("{why}\n\n{}\n", assessment.status.words().to_uppercase());
+            FileMap::from([(REPORT.into(), text.into())])
         }
     };
     if !marked.log.is_empty() {
         files.insert(BUILD_LOG.into(), marked.log.clone());
     }
-    Ok((
-        Assessment { status, score, mark, tests_passed, remarks, caution: marked.caution.clone() },
-        files,
-    ))
+    Ok((assessment, files))
 }
 
-fn tests_passed(report: &Report) -> Option<usize> {
-    report.course_tests.then(|| report.programs.iter().filter(|test| test.right).count())
+fn of_report(report: &Report) -> Assessment {
+    let (status, error) = if report.stopped_early {
+        let ending = report.faults.first().and_then(|it| it.example.mismatch.ending.as_deref());
+        (
+            MarkingStatus::ListedNothing,
+            format!("The lexer {}", ending.unwrap_or("printed no token")),
+        )
+    } else if report.mark.is_none() {
+        (MarkingStatus::Undecided, String::new())
+    } else {
+        (MarkingStatus::Graded, String::new())
+    };
+    let passed = report.programs.iter().filter(|test| test.right).count();
+    Assessment {
+        status,
+        score: report.score,
+        mark: report.mark,
+        tests_passed: report.course_tests.then_some(passed),
+        error,
+        remarks: report.remarks.join("\n"),
+        caution: None,
+    }
 }
 
 fn files_of(report: &Report, grader: &Grader) -> Result<FileMap> {

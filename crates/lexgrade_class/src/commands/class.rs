@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow};
 use indicatif::ProgressBar;
 use lexgrade_run::run_lock::RunLock;
 use lexgrade_run::{output, visible};
@@ -16,9 +16,8 @@ use super::options::ClassOptions;
 use super::plan::Plan;
 use super::workers::mark_all;
 use crate::records::{Assessment, ClassRun, FileMap, Marking, Record};
-use crate::student::Site;
-use crate::submissions::builds::{Marked, Outcome, Pace, SeveralPieces, SubmissionGrader};
-use crate::submissions::{Download, Submission, too_high};
+use crate::submissions::builds::{Marked, Outcome, Pace, SubmissionGrader};
+use crate::submissions::{Download, Submission};
 
 pub fn mark_class(options: &ClassOptions) -> Result<()> {
     let grader = Grader::new(&options.grading)?;
@@ -26,21 +25,16 @@ pub fn mark_class(options: &ClassOptions) -> Result<()> {
     if options.dry_run {
         return output::print(&DryRun(&plan).to_string());
     }
-    let is_alone = plan.seats.len() == 1;
-    let pace = match options.grading.jobs() == 1 || is_alone {
-        true => Pace::OneAtATime(ProgressBar::hidden()),
-        false => Pace::SideBySide(RunLock::default()),
+    let pace = match options.grading.jobs().min(plan.seats.len()) {
+        1 => Pace::OneAtATime(ProgressBar::hidden()),
+        _ => Pace::SideBySide(RunLock::default()),
     };
     let submission_grader = SubmissionGrader::new(&grader, &options.grading, &options.setup, pace)?;
     let rules = grader.rules().iter().map(|rule| rule.id.clone()).collect();
-    let said = carry_out(plan, options, rules, |submission, download| {
-        let marked = mark(&submission_grader, submission, download);
-        if is_alone {
-            ensure_not_the_class(submission, &marked, download)?;
-        }
-        assessment_of(&marked, &grader)
-    })?;
-    said.print()
+    let assess = |submission: &Submission, download: &Download| {
+        assessment_of(&mark(&submission_grader, submission, download), &grader)
+    };
+    carry_out(plan, options, rules, assess)?.print()
 }
 
 /// Records what `mark` makes of each submission as soon as it is known, and then writes the views.
@@ -50,7 +44,7 @@ pub fn carry_out(
     rules: Vec<String>,
     mark: impl Fn(&Submission, &Download) -> Result<(Assessment, FileMap)> + Sync,
 ) -> Result<Said> {
-    let bearing = options.that_bear_on_marks()?;
+    let mark_options = options.that_bear_on_marks()?;
     let mut results = out.open()?;
     results.ensure_room(seats.iter().map(|seat| seat.folder.as_str()))?;
     let records_before = results.records().len();
@@ -62,7 +56,7 @@ pub fn carry_out(
         program: options.grading.course_args.course.program().into(),
         rules,
         download: visible::path(&options.dir.components().collect::<PathBuf>()),
-        submissions: seats.len(),
+        students: seats.iter().map(|seat| seat.student.clone()).collect(),
         left_out: roster.left_out,
     };
     results.add(Record::Run(run), &FileMap::new())?;
@@ -74,7 +68,7 @@ pub fn carry_out(
             student: seat.student.clone(),
             folder: seat.folder.clone(),
             attempt: submission.attempt.clone(),
-            options: Some(bearing.clone()),
+            options: Some(mark_options.clone()),
             assessment,
         };
         Ok((Record::Marking(marking), files))
@@ -95,19 +89,4 @@ fn mark(
     // A fault of ours that one submission brings out must not cost the others their marks.
     catch_unwind(AssertUnwindSafe(|| submission_grader.mark(hand_in, &download.folder)))
         .unwrap_or_else(|_| undecided("lexgrade itself failed on this submission"))
-}
-
-/// When the only folder or archive in DIR holds several pieces of work, it is most likely the class.
-fn ensure_not_the_class(only: &Submission, marked: &Marked, download: &Download) -> Result<()> {
-    match &marked.outcome {
-        Outcome::NotMarked(why)
-            if why.is::<SeveralPieces>() && only.student.site == Some(Site::Folders) =>
-        {
-            bail!(
-                "{}\nAs a submission, {why}.",
-                too_high(&download.name, only.attempt.entry.as_ref())
-            )
-        }
-        _ => Ok(()),
-    }
 }

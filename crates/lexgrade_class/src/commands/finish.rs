@@ -44,10 +44,9 @@ pub fn finish(
     out: &Path,
     marked: Result<()>,
 ) -> Result<Said> {
-    let has_rows = !rows(results.records()).is_empty();
-    let written = if has_rows || marked.is_ok() { results.write_views() } else { Ok(()) };
+    let written = results.write_views();
     let class = results.class()?;
-    let mut text = if has_rows { Summary::of(&class).to_string() } else { String::new() };
+    let mut text = Summary::of(&class).to_string();
     let changes = changes(&rows(&results.records()[..records_before]), &class, out);
     if !changes.is_empty() {
         text += &format!("\nChanged:\n  {}\n\n", changes.join("\n  "));

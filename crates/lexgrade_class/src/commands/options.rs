@@ -13,7 +13,7 @@ use crate::digest;
 use crate::records::GivenId;
 use crate::student::Site;
 use crate::submissions::builds::{Setup, name_of};
-use crate::views::Gradebook;
+use crate::views::{ColumnChoice, Gradebook};
 
 #[derive(clap::Args)]
 pub struct ClassOptions {
@@ -66,7 +66,8 @@ impl GradebookOptions {
         let bytes =
             fs::read(file).with_context(|| format!("cannot read {}", visible::path(file)))?;
         let name = visible::path(name_of(file));
-        Ok(Some((Gradebook::read(&name, &bytes, self.column.as_deref(), names)?, bytes)))
+        let column = ColumnChoice::Called(self.column.as_deref().unwrap_or_default());
+        Ok(Some((Gradebook::read(&name, &bytes, column, names)?, bytes)))
     }
 }
 

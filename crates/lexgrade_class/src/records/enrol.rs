@@ -75,7 +75,10 @@ fn known_students(records: &[Stored]) -> Vec<Student> {
             Record::Marking(marking) => _ = known.insert(&marking.student.key, &marking.student),
             Record::Edit { student, change: Change::RemoveRow } => _ = known.remove(&student.key),
             Record::Edit { student, .. } => _ = known.entry(&student.key).or_insert(student),
-            Record::Run(_) | Record::Gradebook { .. } => {}
+            Record::Run(run) => {
+                run.students.iter().for_each(|it| _ = known.entry(&it.key).or_insert(it))
+            }
+            Record::Gradebook { .. } => {}
         }
     }
     known.into_values().cloned().collect()

@@ -21,6 +21,7 @@ pub struct Stored {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
+#[allow(clippy::large_enum_variant, reason = "most records are markings")]
 pub enum Record {
     Run(ClassRun),
     /// Its files are those that are handed back to the student.
@@ -30,10 +31,10 @@ pub enum Record {
         student: Student,
         change: Change,
     },
-    /// The TA gave a site's gradebook, which is the record's one file.
+    /// The TA gave a site's gradebook, which is the record's one file. The first column is 0.
     Gradebook {
         name: String,
-        heading: String,
+        column: usize,
     },
 }
 
@@ -44,8 +45,8 @@ pub struct ClassRun {
     /// The ids of its rules, in order.
     pub rules: Vec<String>,
     pub download: String,
-    /// How many submissions it set out to mark.
-    pub submissions: usize,
+    /// Those whom it set out to mark. It may be interrupted.
+    pub students: Vec<Student>,
     pub left_out: Vec<String>,
 }
 
@@ -91,7 +92,9 @@ pub struct Assessment {
     /// As in `scores.csv`, where it is 0 for a lexer that never ran.
     pub mark: Option<u8>,
     pub tests_passed: Option<usize>,
-    /// Why there was no lexer to grade, if there was none, and what was done to the submission.
+    /// Why the lexer never ran: a line of ours, and then what the build or the lexer printed.
+    pub error: String,
+    /// What was done to the submission, and how the grading went.
     pub remarks: String,
     /// A reason for the TA to look at a mark.
     pub caution: Option<String>,

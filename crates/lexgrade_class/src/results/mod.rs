@@ -1,6 +1,7 @@
 //! The folder of results: it takes in the TA's edits, adds records, and writes the views.
 
 mod earlier;
+mod edited_file;
 mod edits;
 mod ledger;
 
@@ -13,9 +14,9 @@ use crate::records::{
     markings,
 };
 use crate::views::marks::MarksTable;
-use crate::views::{self, Class, Gradebook};
+use crate::views::{self, Class, ColumnChoice, Gradebook};
 use earlier::Earlier;
-use edits::edits;
+use edits::Edits;
 use ledger::Ledger;
 
 /// A folder of results that has only been read. It need not exist.
@@ -85,8 +86,8 @@ impl ResultsFolder {
 
     /// It is stored, so that later runs keep `gradebook.csv` up to date.
     pub fn use_gradebook(&mut self, gradebook: Gradebook, bytes: Vec<u8>) -> Result<()> {
-        let (name, heading) = (gradebook.name.clone(), gradebook.heading().into());
-        self.add(Record::Gradebook { name, heading }, &FileMap::from([(GRADEBOOK.into(), bytes)]))?;
+        let (name, column) = (gradebook.name.clone(), gradebook.position());
+        self.add(Record::Gradebook { name, column }, &FileMap::from([(GRADEBOOK.into(), bytes)]))?;
         self.gradebook = Some(gradebook);
         Ok(())
     }
@@ -129,7 +130,7 @@ impl ResultsFolder {
     /// If anything in the file cannot be taken in, the ledger will not let it be overwritten.
     fn take_in_edits(&mut self) -> Result<()> {
         let Some(bytes) = self.ledger.edited(MARKS)? else { return Ok(()) };
-        let mut edits = match edits(&bytes, &self.ledger.tables) {
+        let mut edits = match Edits::in_file(&bytes, &self.ledger.tables) {
             Ok(edits) => edits,
             Err(why) => {
                 self.notices.push(format!("cannot take in {MARKS}: {why:#}"));
@@ -157,11 +158,16 @@ impl ResultsFolder {
 
 fn last_gradebook(store: &Store) -> Result<Option<Gradebook>> {
     for Stored { number, record } in store.records.iter().rev() {
-        if let Record::Gradebook { name, heading } = record {
+        if let Record::Gradebook { name, column } = record {
             let bytes =
                 store.files(*number)?.remove(GRADEBOOK).context("the stored gradebook is gone")?;
-            return Gradebook::read(name, &bytes, Some(heading), &names_in(&store.records))
-                .map(Some);
+            return Gradebook::read(
+                name,
+                &bytes,
+                ColumnChoice::At(*column),
+                &names_in(&store.records),
+            )
+            .map(Some);
         }
     }
     Ok(None)

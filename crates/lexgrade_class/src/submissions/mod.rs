@@ -15,6 +15,6 @@ mod uploads;
 
 pub use copy::resolved;
 pub use download::Download;
-pub use roster::{Roster, Surroundings, too_high};
+pub use roster::{Roster, Surroundings};
 pub use sites::read_folder_name;
 pub use uploads::Submission;

@@ -85,6 +85,12 @@ impl Roster {
         }
 
         ensure!(!submissions.is_empty(), nothing_to_mark(download));
+        if let ([only], Site::Folders, None) = (&submissions[..], site, around.site)
+            && let Some(why) = only.hand_in.several_pieces(dir)
+        {
+            let too_high = too_high(&download.name, only.attempt.entry.as_ref());
+            bail!("{too_high}\nAs one student's work, {why}. To mark it so, give --site folders.");
+        }
         submissions.sort_by_cached_key(|it| {
             (it.student.label.to_lowercase(), it.student.label.clone(), it.student.key.clone())
         });
@@ -115,11 +121,11 @@ fn nothing_to_mark(Download { name, entries, .. }: &Download) -> String {
 }
 
 /// What to tell a TA whose `dir` holds `inner`, which seems to be the class.
-pub fn too_high(dir: &Path, inner: &Path) -> String {
+fn too_high(dir: &Path, inner: &Path) -> String {
     let [dir, name, path] = [dir, inner, &dir.join(inner)].map(visible::path);
     format!(
         "{dir} seems to be one level too high: {name} in it looks like a whole class\n\
-         Give {path} as DIR. If it is one student's work, give it a folder that holds only what to mark."
+         Give {path} as DIR."
     )
 }
 

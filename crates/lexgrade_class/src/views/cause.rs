@@ -3,11 +3,13 @@
 use crate::records::{Assessment, MarkingStatus};
 
 pub fn cause_of(assessment: &Assessment) -> String {
-    // What was done to the submission follows an empty line.
-    let why = assessment.remarks.split("\n\n").next().unwrap_or_default();
+    let why = &assessment.error;
     match assessment.status {
         MarkingStatus::Graded => "an earlier release gave only a score: mark them again".into(),
-        MarkingStatus::Undecided if why.is_empty() => "no verdict was reached".into(),
+        MarkingStatus::ListedNothing if why.is_empty() => "listed nothing".into(),
+        MarkingStatus::Undecided if why.is_empty() => {
+            "the lexer ran, but its report gives no mark".into()
+        }
         MarkingStatus::Undecided => without_own_parts(why.lines().next().unwrap_or_default()),
         status => format!("{}: {}", status.words(), first_error(why)),
     }

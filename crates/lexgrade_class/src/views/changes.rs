@@ -16,11 +16,11 @@ pub fn changes(before: &[Row], after: &Class, out: &Path) -> Vec<String> {
     let (mut lines, mut unmoved) = (Vec::new(), Vec::new());
     for new in &after.rows {
         let nothing = Row::new(new.student);
-        let old = before.remove(&new.student.key);
-        if old.is_none() && new.typed.is_none() {
+        let old = before.remove(&new.student.key).unwrap_or(&nothing);
+        // A first marking changes nothing.
+        if old.shown.is_none() && old.typed.is_none() && new.typed.is_none() {
             continue;
         }
-        let old = old.unwrap_or(&nothing);
         let [from, to] = [old, new].map(|row| words(row.mark()));
         if old.mark() != new.mark() {
             let mut line = format!("{}: {from} -> {to}, {}", new.title, reason(old, new));

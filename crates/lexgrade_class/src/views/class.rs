@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use super::gradebook::{Gradebook, Placement};
 use super::row::{Row, rows};
-use crate::records::{ClassRun, Record, Stored, markings};
+use crate::records::{ClassRun, Record, Stored};
 
 pub struct Class<'a> {
     /// In the order of their names.
     pub rows: Vec<Row<'a>>,
     /// The oldest first.
     pub runs: Vec<&'a ClassRun>,
-    /// How many submissions the last run has not reached.
-    pub unmarked: usize,
     /// The number of the last record.
     pub last_record: usize,
     pub gradebook: Option<&'a Gradebook>,
@@ -22,25 +20,28 @@ pub struct Class<'a> {
 
 impl<'a> Class<'a> {
     pub fn of(records: &'a [Stored], gradebook: Option<&'a Gradebook>) -> Self {
-        let (mut runs, mut unmarked) = (Vec::new(), 0);
-        for (at, stored) in records.iter().enumerate().rev() {
-            let Record::Run(run) = &stored.record else { continue };
-            if runs.is_empty() {
-                unmarked = run.submissions.saturating_sub(markings(&records[at..]).count());
-            }
-            runs.insert(0, run);
-        }
-        let last_record = records.last().map_or(0, |last| last.number);
-        let places = BTreeMap::new();
-        let mut class =
-            Self { rows: rows(records), runs, unmarked, last_record, gradebook, places };
+        let runs = records.iter().filter_map(|stored| match &stored.record {
+            Record::Run(run) => Some(run),
+            _ => None,
+        });
+        let mut class = Self {
+            rows: rows(records),
+            runs: runs.collect(),
+            last_record: records.last().map_or(0, |last| last.number),
+            gradebook,
+            places: BTreeMap::new(),
+        };
         if let Some(gradebook) = gradebook {
             class.join(gradebook);
         }
+        class.sort_and_title();
         class
-            .rows
+    }
+
+    fn sort_and_title(&mut self) {
+        self.rows
             .sort_by_cached_key(|row| (row.name.to_lowercase(), row.name, row.student.any_id()));
-        for namesakes in class.rows.chunk_by_mut(|a, b| a.name == b.name) {
+        for namesakes in self.rows.chunk_by_mut(|a, b| a.name == b.name) {
             let is_shared = namesakes.len() > 1;
             for Row { title, name, student, .. } in namesakes {
                 *title = match student.any_id() {
@@ -49,7 +50,6 @@ impl<'a> Class<'a> {
                 };
             }
         }
-        class
     }
 
     /// Gives each student the gradebook's name for them, and adds those whom only it knows.
@@ -76,6 +76,11 @@ impl<'a> Class<'a> {
 
     pub fn place_of(&self, row: &Row) -> Option<&Placement> {
         self.places.get(row.student.key.as_str())
+    }
+
+    /// Whether some work was left out, or is on no line of the gradebook.
+    pub fn has_stray_work(&self) -> bool {
+        self.places.values().any(|place| place.lines().is_empty()) || !self.left_out().is_empty()
     }
 
     pub fn filled_gradebook(&self) -> Option<Vec<u8>> {

@@ -20,7 +20,8 @@ pub struct Concern<'a> {
 type Detail = fn(&Class, &Row) -> Option<String>;
 
 /// The most pressing come first.
-const TOPICS: [(&str, Detail); 6] = [
+const TOPICS: [(&str, Detail); 7] = [
+    ("no marking yet", waiting),
     ("no mark", no_mark),
     ("no row in the gradebook", no_place),
     ("newer work", newer_work),
@@ -48,13 +49,23 @@ pub fn concerns<'a>(class: &'a Class) -> Vec<Concern<'a>> {
     concerns
 }
 
-fn no_mark(_: &Class, row: &Row) -> Option<String> {
+fn waiting(_: &Class, row: &Row) -> Option<String> {
+    Some(format!(
+        "the run on {} has not reached them. If it has stopped, run it again",
+        row.waits_in?
+    ))
+}
+
+fn no_mark(class: &Class, row: &Row) -> Option<String> {
     let detail = || match row.assessment() {
         Some(assessment) => cause_of(assessment),
         None if row.is_in_doubt => "some work may be theirs, or a namesake's".into(),
+        None if class.has_stray_work() => {
+            "nothing was handed in, unless it is among the work named below".into()
+        }
         None => "nothing was handed in".into(),
     };
-    row.mark().is_none().then(detail)
+    (row.mark().is_none() && row.waits_in.is_none()).then(detail)
 }
 
 fn no_place(class: &Class, row: &Row) -> Option<String> {
@@ -92,7 +103,11 @@ fn failed_again(_: &Class, row: &Row) -> Option<String> {
 
 /// Only a mark that a marking gave can be spoiled by its options.
 fn options(_: &Class, row: &Row) -> Option<String> {
-    row.earned_mark().and(row.shown?.marking.options.clone())
+    row.shown?
+        .marking
+        .options
+        .clone()
+        .filter(|_| row.earned_mark().is_some() && row.typed.is_none())
 }
 
 impl Display for Concern<'_> {
@@ -105,8 +120,9 @@ impl Display for Concern<'_> {
 pub fn names(rows: &[&Row]) -> String {
     const MOST: usize = 12;
     let first: Vec<_> = rows.iter().take(MOST).map(|row| row.title.as_str()).collect();
+    let between = if first.iter().any(|name| name.contains(',')) { "; " } else { ", " };
     match rows.len() - first.len() {
-        0 => first.join(", "),
-        more => format!("{} and {more} more", first.join(", ")),
+        0 => first.join(between),
+        more => format!("{} and {more} more", first.join(between)),
     }
 }

@@ -1,5 +1,7 @@
 //! `marks.csv`, which is for people to read and to type in.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::class::Class;
@@ -33,6 +35,10 @@ pub struct MarksLine {
 impl MarksTable {
     pub fn of(class: &Class) -> Self {
         Self { seen: class.last_record, lines: class.rows.iter().map(MarksLine::of).collect() }
+    }
+
+    pub fn by_key(&self) -> HashMap<&str, &MarksLine> {
+        self.lines.iter().map(|line| (line.key.as_str(), line)).collect()
     }
 
     pub fn csv(&self) -> Vec<u8> {

@@ -10,6 +10,7 @@ mod changes;
 mod class;
 mod concerns;
 mod gradebook;
+mod grid;
 pub mod marks;
 mod page;
 mod row;
@@ -23,7 +24,7 @@ use crate::records::{FINDINGS, FileMap, GRADEBOOK, MARKS, PAGE, REPORT, SCORES};
 pub use changes::changes;
 pub use class::Class;
 pub use concerns::concerns;
-pub use gradebook::Gradebook;
+pub use gradebook::{ColumnChoice, Gradebook};
 pub use row::rows;
 pub use summary::Summary;
 
@@ -40,7 +41,10 @@ pub fn files(class: &Class, notices: &[String]) -> Result<FileMap> {
         for (name, bytes) in row.files.iter().filter(|(name, _)| *name != FINDINGS) {
             let mut bytes = bytes.clone();
             if let (REPORT, Some(typed)) = (name.as_str(), row.typed) {
-                bytes.extend(format!("\nThe staff have set the mark to {}.\n", typed.mark).bytes());
+                bytes.extend(
+                    format!("\nThe staff have set the mark to {} out of 100.\n", typed.mark)
+                        .bytes(),
+                );
             }
             files.insert(format!("{}/{name}", shown.marking.folder), bytes);
         }

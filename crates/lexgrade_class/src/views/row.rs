@@ -25,12 +25,14 @@ pub struct Row<'a> {
     pub title: String,
     /// The oldest first.
     pub markings: Vec<Numbered<'a>>,
-    /// `None` if they have handed in nothing.
+    /// `None` if they have no marking.
     pub shown: Option<Numbered<'a>>,
     /// The number of the record in which their latest attempt was first marked.
     pub attempt_since: usize,
     pub typed: Option<Typed>,
     pub comment: &'a str,
+    /// The name of a download with work of theirs, if its run has not reached them.
+    pub waits_in: Option<&'a str>,
     /// Whether they are from the gradebook, and some work may be theirs or a namesake's.
     pub is_in_doubt: bool,
     /// Those of the marking that is shown, once they are attached.
@@ -58,7 +60,7 @@ pub fn rows(records: &[Stored]) -> Vec<Row<'_>> {
         match record {
             Record::Marking(marking @ Marking { student, .. }) => {
                 let row = rows.entry(&student.key).or_insert_with(|| Row::new(student));
-                row.student = student;
+                (row.student, row.waits_in) = (student, None);
                 row.markings.push(Numbered { number: *number, marking });
             }
             Record::Edit { student, change } => {
@@ -70,12 +72,16 @@ pub fn rows(records: &[Stored]) -> Vec<Row<'_>> {
                     Change::RemoveRow => _ = rows.remove(&student.key),
                 }
             }
-            Record::Run(_) | Record::Gradebook { .. } => {}
+            Record::Run(run) => {
+                for student in &run.students {
+                    let row = rows.entry(&student.key).or_insert_with(|| Row::new(student));
+                    row.waits_in = Some(&run.download);
+                }
+            }
+            Record::Gradebook { .. } => {}
         }
     }
-    rows.retain(|_, row| {
-        !row.markings.is_empty() || row.typed.is_some() || !row.comment.is_empty()
-    });
+    rows.retain(|_, row| row.has_handed_in() || row.typed.is_some() || !row.comment.is_empty());
     rows.into_values().map(Row::with_marking_chosen).collect()
 }
 
@@ -90,6 +96,7 @@ impl<'a> Row<'a> {
             attempt_since: 0,
             typed: None,
             comment: "",
+            waits_in: None,
             is_in_doubt: false,
             files: FileMap::new(),
             report: None,
@@ -114,6 +121,10 @@ impl<'a> Row<'a> {
             report.with_context(|| format!("cannot read the report on {}", self.student))?;
         self.files = files;
         Ok(())
+    }
+
+    pub fn has_handed_in(&self) -> bool {
+        !self.markings.is_empty() || self.waits_in.is_some()
     }
 
     /// The mark to upload.
@@ -148,6 +159,7 @@ impl<'a> Row<'a> {
             _ if self.has_newer_work() => "set by hand before newer work",
             _ if self.typed.is_some() => BY_HAND,
             Some(assessment) => assessment.status.words(),
+            None if self.waits_in.is_some() => "not marked yet",
             None if self.is_in_doubt => "not matched",
             None => "nothing handed in",
         }

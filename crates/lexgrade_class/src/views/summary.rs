@@ -38,7 +38,7 @@ pub struct Broken<'a> {
 impl<'a> Summary<'a> {
     pub fn of(class: &'a Class) -> Self {
         let mut ranking: Vec<_> =
-            class.rows.iter().filter(|it| it.shown.is_some() || it.typed.is_some()).collect();
+            class.rows.iter().filter(|it| it.has_handed_in() || it.typed.is_some()).collect();
         ranking.sort_by(|a, b| b.mark().unwrap_or(-1.0).total_cmp(&a.mark().unwrap_or(-1.0)));
 
         let mut newest_first = ranking.clone();

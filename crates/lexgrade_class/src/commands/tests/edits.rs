@@ -133,11 +133,11 @@ fn what_cannot_be_taken_in_is_named_and_kept() {
     for (old, new, message) in [
         (",60,", ",B+,", "for ann, 'B+' is no mark from 0 to 100"),
         (",60,", ",650,", "'650' is no mark"),
-        (",60,", ",65,5,", "the row of ann has too many cells"),
+        (",60,", ",65,5,", "the row 'ann' has too many cells"),
         ("ann,,60,graded,,,", "ann,,60,graded,,65,", "the cell under 'tests' was changed"),
         ("ann,,60,graded,,,", "ann,,60,graded,,,,65", "column 8 is none of ours"),
         ("ann,,60,", "anne,,65,", "the row 'anne' is no student's"),
-        ("ann,,60,", "ann,,65,graded,,,\nann,,60,", "ann has two rows"),
+        ("ann,,60,", "ann,,65,graded,,,\nann,,60,", "the row 'ann' is there twice"),
         ("mark,", "grade,", "it has lost its heading"),
     ] {
         let desk = marked();

@@ -50,7 +50,7 @@ fn canvas() {
     ];
     assert_eq!(desk.marks(), rows);
     assert_has(&said, "no row in the gradebook for gone");
-    assert_has(&said, "no mark for Fox, Cy: nothing was handed in");
+    assert_has(&said, "no mark for Fox, Cy: nothing was handed in, unless");
 
     // The gradebook is remembered, and late work finds the row of one who had handed in nothing.
     desk.edit("74,,", "74,0,");

@@ -142,10 +142,7 @@ fn fake_marking(submission: &Submission, options: &ClassOptions) -> (Assessment,
             status: MarkingStatus::DidNotBuild,
             score: Some(0),
             mark: Some(0),
-            remarks: format!(
-                "The build failed.\na.c:{}: error: no",
-                submission.attempt.entry.len()
-            ),
+            error: format!("The build failed.\na.c:{}: error: no", submission.attempt.entry.len()),
             ..Assessment::default()
         },
     };

@@ -18,6 +18,7 @@ pub struct OldRow {
     pub mark: Option<u8>,
     /// A report as JSON, though most of its fields may be missing.
     pub findings: Option<Value>,
+    /// With no findings, they begin with why there was no lexer, and an empty line.
     pub remarks: String,
     pub options: Option<String>,
 }
@@ -33,13 +34,18 @@ impl OldRow {
         let findings = self.findings.iter().map(|it| (FINDINGS.to_owned(), it.to_string().into()));
         let files = own.chain(findings).collect();
 
+        let (error, remarks) = match self.findings {
+            Some(_) => ("", &*self.remarks),
+            None => self.remarks.split_once("\n\n").unwrap_or((&self.remarks, "")),
+        };
         let lists_nothing = self.status == MarkingStatus::Graded && self.score == Some(0);
         let assessment = Assessment {
             status: if lists_nothing { MarkingStatus::ListedNothing } else { self.status },
             score: self.score,
             mark: self.mark,
             tests_passed: self.tests_passed(),
-            remarks: self.remarks,
+            error: error.into(),
+            remarks: remarks.into(),
             caution: None,
         };
         let attempt = Attempt { entry: self.name.clone(), order, ..Attempt::default() };

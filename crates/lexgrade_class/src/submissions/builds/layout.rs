@@ -27,9 +27,19 @@ pub struct HandIn {
     pub notes: Vec<String>,
 }
 
+impl HandIn {
+    /// Says which, if it holds several pieces of work side by side. `class` is as for [`Layout`].
+    pub fn several_pieces(&self, class: &Path) -> Option<String> {
+        let mut layout = Layout::copy_of(self, class).ok()?;
+        let mut steps = std::iter::repeat_with(|| layout.look_further(false));
+        let error = steps.find(|step| !matches!(step, Ok(true)))?.err()?;
+        error.is::<SeveralPieces>().then(|| error.to_string())
+    }
+}
+
 /// A folder holds several pieces of work side by side, as that of a whole class does.
 #[derive(Debug)]
-pub struct SeveralPieces(String);
+struct SeveralPieces(String);
 
 impl fmt::Display for SeveralPieces {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

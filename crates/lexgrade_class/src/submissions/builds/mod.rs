@@ -14,7 +14,7 @@ mod setup;
 mod submission_grader;
 mod trial;
 
-pub use layout::{HandIn, SeveralPieces, is_one_piece_of_work, name_of, visible_entries};
+pub use layout::{HandIn, is_one_piece_of_work, name_of, visible_entries};
 pub use outcome::{Marked, Outcome};
 pub use setup::Setup;
 pub use submission_grader::SubmissionGrader;

@@ -89,42 +89,51 @@ pub fn doubt(entries: &[&DownloadEntry], earlier: &[&Marking]) -> Option<[String
 /// There are two if a group's NAME may end in a number, as in `team_2_41_9001_lexer.c`.
 fn readings(entry: &str) -> Vec<CanvasName<'_>> {
     const LONGEST_GROUP_NUMBER: usize = 3;
-    let is_late = |word: &str| word.eq_ignore_ascii_case("late");
-    let words: Vec<_> = entry.split('_').collect();
-    let from_id = |at: usize, name: String, is_late: bool| {
-        let (id, rest) = entry.splitn(at + 1, '_').nth(at)?.split_once('_')?;
-        if ["text.html", "link.html"].contains(&rest) {
-            return Some(CanvasName { name, id, is_late, file_id: None, file: rest });
-        }
-        let (file_id, file) = rest.split_once('_').filter(|(it, _)| is_id(it))?;
-        // As in `grades_2026_11_15.csv`.
-        let is_date =
-            id.len() == 4 && id.starts_with("20") && file_id.len() == 2 && file_id <= "12";
-        let file_id = Some(file_id.parse().ok()?);
-        let is_named = !["", ".", ".."].contains(&file);
-        (is_named && !is_date).then_some(CanvasName { name, id, is_late, file_id, file })
-    };
-    let anonymous = match words[..] {
-        [late, "anon", id, ..] | ["anon", late, id, ..] if is_late(late) => {
-            from_id(2, format!("anon_{id}"), true)
-        }
-        ["anon", id, ..] => from_id(1, format!("anon_{id}"), false),
-        _ => None,
-    };
-    let named = |at: usize| {
-        let is_late = at > 1 && is_late(words[at - 1]);
-        let name = words[..at - usize::from(is_late)].join("_");
-        let is_name = !name.is_empty() && !name.contains(['.', ' ']);
-        from_id(at, name, is_late).filter(|_| is_name && is_id(words[at]))
-    };
-    if let Some(reading) = anonymous {
+    if let Some(reading) = anonymous(entry) {
         return vec![reading];
     }
-    let Some((at, first)) = (1..words.len()).find_map(|at| Some((at, named(at)?))) else {
-        return Vec::new();
-    };
+    // NAME may hold `_` itself, so each one is tried as its end.
+    let mut ends = entry.match_indices('_').map(|(at, _)| at);
+    let split_at = |at: usize| named(&entry[..at], &entry[at + 1..]);
+    let Some(first) = ends.find_map(split_at) else { return Vec::new() };
     let may_be_group = !first.is_late && first.id.len() <= LONGEST_GROUP_NUMBER;
-    named(at + 1).filter(|_| may_be_group).into_iter().chain([first]).collect()
+    let as_group = ends.next().and_then(split_at).filter(|_| may_be_group);
+    as_group.into_iter().chain([first]).collect()
+}
+
+fn anonymous(entry: &str) -> Option<CanvasName<'_>> {
+    let (is_late, rest) = without_late(entry);
+    let reading = after_name(rest.strip_prefix("anon_")?)?;
+    let name = format!("anon_{}", reading.id);
+    Some(CanvasName { name, is_late: is_late || reading.is_late, ..reading })
+}
+
+fn named<'a>(name: &str, rest: &'a str) -> Option<CanvasName<'a>> {
+    let is_name = !name.is_empty() && !name.contains(['.', ' ']);
+    let reading = after_name(rest).filter(|reading| is_name && is_id(reading.id))?;
+    Some(CanvasName { name: name.into(), ..reading })
+}
+
+/// `ID_FILEID_FILE` or `ID_text.html`, perhaps after `LATE_`.
+fn after_name(text: &str) -> Option<CanvasName<'_>> {
+    let (is_late, text) = without_late(text);
+    let (id, rest) = text.split_once('_')?;
+    let typed = CanvasName { name: String::new(), id, is_late, file_id: None, file: rest };
+    if ["text.html", "link.html"].contains(&rest) {
+        return Some(typed);
+    }
+    let (file_id, file) = rest.split_once('_').filter(|(file_id, _)| is_id(file_id))?;
+    // As in `grades_2026_11_15.csv`.
+    let is_date = id.len() == 4 && id.starts_with("20") && file_id.len() == 2 && file_id <= "12";
+    let reading = CanvasName { file_id: Some(file_id.parse().ok()?), file, ..typed };
+    (!is_date && !["", ".", ".."].contains(&file)).then_some(reading)
+}
+
+fn without_late(text: &str) -> (bool, &str) {
+    match text.split_once('_') {
+        Some(("LATE" | "late", rest)) => (true, rest),
+        _ => (false, text),
+    }
 }
 
 /// The reading whose two ids have about as many digits as those of the names that are `certain`.

@@ -20,14 +20,31 @@ pub struct Gradebook {
     column: GradeColumn,
 }
 
+/// Which column to fill.
+#[derive(Clone, Copy)]
+pub enum ColumnChoice<'a> {
+    /// A part of its heading. It may be empty if only one column takes marks.
+    Called(&'a str),
+    /// The first is 0.
+    At(usize),
+}
+
 impl Gradebook {
-    /// `choice` is a part of the heading of the column to fill. `names` are likely to be in it.
-    pub fn read(name: &str, bytes: &[u8], choice: Option<&str>, names: &[&str]) -> Result<Self> {
+    /// `names` are likely to be in it.
+    pub fn read(name: &str, bytes: &[u8], choice: ColumnChoice, names: &[&str]) -> Result<Self> {
         let read = || {
             let (sheet, form) = Sheet::read(bytes, names, |sheet| Form::of(sheet, names))?
                 .context(forms::NO_KNOWN_FORM)?;
             ensure!(!form.lines.is_empty(), "it lists no students");
-            let column = choose(&form, choice)?.clone();
+            let column = match choice {
+                ColumnChoice::Called(part) => column_called(&form, part),
+                ColumnChoice::At(position) => form
+                    .columns
+                    .iter()
+                    .find(|it| it.position == position)
+                    .context("its column is gone"),
+            };
+            let column = column?.clone();
             let has_points = number(&column.points).is_some_and(|points| points > 0.0);
             ensure!(has_points, "it gives no points for the column '{}'", column.heading);
             Ok(Self { name: name.into(), sheet, form, column })
@@ -38,6 +55,10 @@ impl Gradebook {
     /// That of the column that is filled in.
     pub fn heading(&self) -> &str {
         &self.column.heading
+    }
+
+    pub fn position(&self) -> usize {
+        self.column.position
     }
 
     pub fn students(&self) -> impl Iterator<Item = &Student> {
@@ -69,8 +90,8 @@ impl Gradebook {
     }
 }
 
-fn choose<'a>(form: &'a Form, choice: Option<&str>) -> Result<&'a GradeColumn> {
-    let wanted = harmless(choice.unwrap_or_default().trim().as_bytes());
+fn column_called<'a>(form: &'a Form, part: &str) -> Result<&'a GradeColumn> {
+    let wanted = harmless(part.trim().as_bytes());
     let is_called = |name: &str| name.to_lowercase() == wanted.to_lowercase();
     let holds_it =
         |column: &&GradeColumn| column.heading.to_lowercase().contains(&wanted.to_lowercase());

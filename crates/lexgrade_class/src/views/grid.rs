@@ -4,9 +4,9 @@ use bstr::ByteSlice;
 use lexgrade_run::visible;
 use lexgrade_search::report::{BrokenRule, Example, Mismatch, ProgramResult, RuleInfo, RuleResult};
 
+use super::row::Row;
+use super::sign::{Sign, result_under};
 use crate::records::INPUTS;
-use crate::views::row::Row;
-use crate::views::sign::{Sign, result_under};
 
 pub struct Grid<'a> {
     /// Its id on the page, which also begins the ids of its cells.

@@ -1,17 +1,15 @@
-//! `index.html`. The template escapes all that is put into it.
-
-mod grid;
+//! `index.html`, from `templates/page.html`. The template escapes all that is put into it.
 
 use anyhow::Result;
 use askama::Template;
 
 use super::class::Class;
 use super::concerns::{Concern, concerns};
+use super::grid::Grid;
 use super::row::Row;
 use super::sign::Sign;
 use super::summary::{Band, Summary, programs_right, score};
 use crate::records::REPORT;
-use grid::Grid;
 
 const KEY: [(Sign, &str); 6] = [
     (Sign::Passed, "passed"),
@@ -26,8 +24,6 @@ const KEY: [(Sign, &str); 6] = [
 #[template(path = "page.html")]
 struct Page<'a> {
     program: &'a str,
-    /// How many submissions the last run has not reached.
-    unmarked: usize,
     concerns: Vec<Concern<'a>>,
     /// What was left out, and what could not be taken in.
     notices: Vec<String>,
@@ -42,7 +38,6 @@ pub fn html(class: &Class, notices: &[String]) -> Result<String> {
     grids.extend(Grid::of_tests(&summary.ranking));
     let page = Page {
         program: class.runs.last().map_or("", |run| &run.program),
-        unmarked: class.unmarked,
         concerns: concerns(class),
         notices: [&class.left_out(), notices].concat(),
         summary,
@@ -77,5 +72,43 @@ fn symbol(sign: &Sign) -> char {
         Sign::Waiting => '…',
         Sign::Undecided => '?',
         Sign::Untried => '–',
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::records::{Assessment, ClassRun, Marking, REPORT_JSON, Record, Stored};
+    use crate::student::Student;
+
+    #[test]
+    fn a_long_input_is_a_link_to_its_file() {
+        let run = ClassRun { rules: vec!["input.large".into()], ..ClassRun::default() };
+        let marking = Marking {
+            student: Student::of_folder("ann".as_ref()),
+            folder: "Ann Lee".into(),
+            attempt: Default::default(),
+            options: None,
+            assessment: Assessment::default(),
+        };
+        let records = [(1, Record::Run(run)), (2, Record::Marking(marking))];
+        let records = records.map(|(number, record)| Stored { number, record });
+        let input = "a b ".repeat(500);
+        let rule = json!({
+            "id": "input.large", "topic": "", "rule": "", "source": "", "counts": true,
+            "status": "failed", "input": input, "printf": input,
+        });
+        let files = [
+            (REPORT_JSON, json!({ "faults": [rule], "rules": [rule] }).to_string()),
+            ("inputs/input-large-1.args", "-x".into()),
+            ("inputs/input-large-1.dl", input.clone()),
+        ];
+        let mut class = Class::of(&records, None);
+        class.rows[0].attach(files.map(|(name, text)| (name.into(), text.into())).into()).unwrap();
+        let page = html(&class, &[]).unwrap();
+        assert!(page.contains(r#"href="Ann%20Lee/inputs/input-large-1.dl""#), "{page}");
+        assert!(!page.contains(&input) && !page.contains("--save"));
     }
 }
