@@ -36,6 +36,7 @@ pub fn run(options: &Options) -> Result<bool> {
         gradescope.undecided(&format!("{error:#}"))?;
     }
     let grader = grader?;
+    grader.show_warnings();
     let marked =
         mark(&grader, options).unwrap_or_else(|error| Marked::of(Outcome::NotMarked(error)));
     process::ensure_not_interrupted()?;

@@ -80,7 +80,7 @@ fn the_json_keeps_the_fields_of_the_first_release() {
         null
     ]);
     assert_eq!(serde_json::json!(fields), expected);
-    assert!(report["faults"][0]["rule"].as_str().unwrap().contains("symbol"));
+    assert!(report["faults"][0]["rule"].as_str().unwrap().contains("operator"));
 }
 
 #[test]

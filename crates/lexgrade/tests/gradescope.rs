@@ -133,11 +133,13 @@ fn a_run_that_is_killed_leaves_results_that_say_so() {
 #[test]
 fn each_of_the_course_s_tests_is_a_test_and_a_missing_compiler_is_no_mark() {
     let folder = folder_with(&[
-        ("lexer.sh", &format!("{} \"$@\"", reference("spike1"))),
+        ("lexer.sh", &format!("{} \"$@\" | sed s/id:bee$/id:other/", reference("spike1"))),
         ("tests/a.lexi", "a"),
         ("tests/a.lexo", "a.lexi:1:1:$id:a\na.lexi:1:2:$EOF\n"),
-        ("tests/b.lexi", "b"),
-        ("tests/b.lexo", "b.lexi:1:1:$id:other\nb.lexi:1:2:$EOF\n"),
+        ("tests/b.lexi", "bee"),
+        ("tests/b.lexo", "b.lexi:1:1:$id:bee\nb.lexi:1:4:$EOF\n"),
+        ("tests/c.lexi", "c"),
+        ("tests/c.lexo", "c.lexi:1:1:$id:stale\nc.lexi:1:2:$EOF\n"),
     ]);
     let grade = |option| {
         let usual = ["grade", "spike1", "--tests=tests", "--gradescope=r.json"];
@@ -146,10 +148,11 @@ fn each_of_the_course_s_tests_is_a_test_and_a_missing_compiler_is_no_mark() {
         let results = fs::read(folder.path().join("r.json")).unwrap();
         (status, serde_json::from_slice::<Value>(&results).unwrap())
     };
-    let (status, results) = grade("--timeout=100");
-    assert_eq!((status, results["score"].as_u64()), (1, Some(75)), "{results}");
+    let (status, results) = grade("--tests-only");
+    assert_eq!((status, results["score"].as_u64()), (1, Some(50)), "{results}");
     assert_eq!(results["tests"][rules().len()]["name"], "test a.lexi");
-    let [test] = failed(&results)[..] else { panic!("{results}") };
+    assert!(output(&results).contains("The test c.lexi is left out of the mark"), "{results}");
+    let test = *failed(&results).last().unwrap();
     assert!(test["name"] == "test b.lexi" && output(test).contains("$id:other"), "{test}");
 
     let (status, results) = grade("--build=false");

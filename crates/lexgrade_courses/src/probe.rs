@@ -6,6 +6,7 @@ use bstr::ByteSlice;
 use rustc_hash::FxBuildHasher;
 
 use crate::spec::common::{ILLEGAL, LAST_TOKEN, NAME};
+use crate::spec::excuse::{EntryMap, Excuse};
 use crate::spec::lexeme::Lexeme;
 use crate::spec::rule::{Leeway, RuleId};
 use crate::spec::rulebook::Rulebook;
@@ -13,8 +14,8 @@ use crate::spec::rulebook::Rulebook;
 #[derive(Clone, Debug)]
 pub struct Probe {
     pub text: Vec<u8>,
-    /// The rules that it exercises and that do not count.
-    pub rulings: Vec<(RuleId, Leeway)>,
+    /// Where a listing may differ from ours, sorted by their first entry.
+    pub excuses: Vec<Excuse>,
     /// How many lexical errors it has.
     pub errors: usize,
     /// Each lexeme of it, with each rule about tokens that the lexeme exercises.
@@ -28,28 +29,31 @@ impl Probe {
     pub fn new(book: &Rulebook, text: Vec<u8>) -> Self {
         let lexemes = book.lexemes(&text);
         let rulings = book.rulings(&lexemes);
-        let mut exercised = Vec::new();
-        for lexeme in &lexemes {
-            let rulings = rulings.iter().copied().filter(|ruling| ruling.is_exercised_by(lexeme));
-            let rules = book.rule_for(lexeme).into_iter().chain(rulings);
-            exercised.extend(rules.map(|rule| (key_of(lexeme), rule.id)));
+        let map = (!rulings.is_empty()).then(|| EntryMap::new(book, &lexemes));
+        let (mut exercised, mut excuses) = (Vec::new(), Vec::new());
+        for (at, lexeme) in lexemes.iter().enumerate() {
+            exercised.extend(book.rule_for(lexeme).map(|rule| (key_of(lexeme), rule.id)));
+            for ruling in rulings.iter().filter(|ruling| ruling.is_exercised_by(lexeme)) {
+                exercised.push((key_of(lexeme), ruling.id));
+                excuses.extend(map.as_ref().and_then(|map| map.ruling(ruling, at)));
+            }
         }
+        excuses.sort_by_key(|excuse| excuse.entries.start);
         if let Some(last) = lexemes.last().filter(|_| lacks_last_newline(&text)) {
             exercised.push((key_of(last), LAST_TOKEN.id));
         }
-        let rulings = rulings.iter().filter_map(|rule| Some((rule.id, rule.leeway?))).collect();
         let errors = lexemes.iter().map(|lexeme| lexeme.errors).sum();
-        Self { text, rulings, errors, exercised }
+        Self { text, excuses, errors, exercised }
     }
 
     /// The first ruling that gives it this leeway.
     pub fn ruling(&self, leeway: Leeway) -> Option<RuleId> {
-        self.rulings.iter().find(|ruling| ruling.1 == leeway).map(|ruling| ruling.0)
+        self.excuses.iter().find(|excuse| excuse.leeway == leeway).map(|excuse| excuse.rule)
     }
 
     /// The first ruling that lets a lexer cut it into other tokens than ours.
     pub fn wide_ruling(&self) -> Option<RuleId> {
-        self.rulings.iter().find(|ruling| ruling.1.is_wide()).map(|ruling| ruling.0)
+        self.excuses.iter().find(|excuse| excuse.leeway.is_wide()).map(|excuse| excuse.rule)
     }
 
     /// Orders inputs from the most ordinary. Each field is a question that an input raises: a

@@ -9,6 +9,13 @@ pub struct Run {
     pub ending: Ending,
 }
 
+impl Run {
+    /// A run that printed `stdout`, and ended quietly with status 0.
+    pub fn printed(stdout: Vec<u8>) -> Self {
+        Self { stdout, stderr: Vec::new(), ending: Ending::Exited(0) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Exited(i32),

@@ -1,5 +1,6 @@
 //! A course's rules and probes, and the grading of one lexer on them.
 
+use std::io::{self, Write};
 use std::sync::OnceLock;
 
 use anyhow::{Result, bail, ensure};
@@ -21,6 +22,7 @@ use crate::report::{Report, RuleInfo};
 use crate::scratch::Scratch;
 use crate::search::calibrate::calibrate;
 use crate::search::first_runs::{FirstRuns, first_runs};
+use crate::search::programs::TestRuns;
 use crate::search::runner::{MindsOverlap, Runner};
 use crate::search::schedule::Schedule;
 use crate::search::{command, doubts, programs};
@@ -35,6 +37,8 @@ pub struct Grader {
     tests: Vec<CourseTest>,
     /// About the tests that were left out.
     remarks: Vec<String>,
+    /// About the tests that are themselves at fault.
+    warnings: Vec<String>,
     rules: Vec<RuleInfo>,
 }
 
@@ -53,17 +57,33 @@ impl Grader {
                 bail!("{shown} cannot be both waived and required");
             }
         }
-        let (mut tests, mut remarks) = (Vec::new(), Vec::new());
+        let (mut tests, mut remarks, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         if let Some(folder) = &options.tests {
             let assignment = Assignment { spec, edition, stdin: options.stdin };
             let found = course_tests(folder, options.course_args.course, assignment)?;
             for (path, why) in found.left_out {
                 remarks.push(format!("{} was left out: {why}.", visible::path(&path)));
             }
-            tests = found.tests;
+            (tests, warnings) = (found.tests, found.warnings);
         }
         let rules = RuleInfo::of_all(&book, &options.waive, &options.require);
-        Ok(Self { options: options.clone(), book, probes: OnceLock::new(), tests, remarks, rules })
+        Ok(Self {
+            options: options.clone(),
+            book,
+            probes: OnceLock::new(),
+            tests,
+            remarks,
+            warnings,
+            rules,
+        })
+    }
+
+    /// Says what is wrong with the course's own tests. Call it before anyone is marked.
+    pub fn show_warnings(&self) {
+        for warning in &self.warnings {
+            // Each report has them too, so nothing is lost if standard error is closed.
+            _ = writeln!(io::stderr(), "lexgrade: {warning}");
+        }
     }
 
     /// Every rule, by topic, and whether it counts.
@@ -129,8 +149,10 @@ impl Grader {
     fn probes(&self) -> &Probes {
         let Self { book, options: GradeOptions { tests, seed, cases, .. }, .. } = self;
         self.probes.get_or_init(|| {
-            let programs =
-                if tests.is_none() { ordinary::programs(book, *seed) } else { Vec::new() };
+            let programs = match tests {
+                Some(_) => self.tests.iter().map(|test| test.expected.input.clone()).collect(),
+                None => ordinary::programs(book, *seed),
+            };
             Probes::new(book, programs, *seed, *cases)
         })
     }
@@ -146,7 +168,7 @@ impl Grader {
             findings => findings?,
         };
         findings.starts = runner.starts();
-        findings.remarks.extend(self.remarks.iter().cloned());
+        findings.remarks.extend(self.warnings.iter().chain(&self.remarks).cloned());
         Ok(Report::new(&self.options, self.book.spec, &self.rules, findings))
     }
 
@@ -156,7 +178,8 @@ impl Grader {
             FirstRuns::ListedNothing(finding) => return Ok(self.stopped_early(finding)),
         };
         let mut schedule = Schedule::new(runner, self.probes(), habits);
-        schedule.run()?;
+        let tests = TestRuns::new(runner, &self.tests)?;
+        schedule.run(&tests.to_search(runner, self.probes()))?;
 
         // The long probes are slow, and give only a note. It can wait until the faults are fixed.
         let is_required = self.options.require.iter().any(|id| id == SPEED.id);
@@ -170,10 +193,7 @@ impl Grader {
         command::check(runner, &mut findings)?;
         doubts::add(&self.book, &schedule, &mut findings);
 
-        findings.programs = programs::ordinary(runner, schedule.results(), schedule.faults())?;
-        for test in &self.tests {
-            findings.programs.push(programs::course_test(runner, schedule.faults(), test)?);
-        }
+        findings.programs = programs::all(runner, schedule.results(), schedule.faults(), &tests)?;
         Ok(findings)
     }
 

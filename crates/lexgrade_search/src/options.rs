@@ -40,6 +40,9 @@ pub struct GradeOptions {
     /// Let the course's own tests in this folder stand in for our ordinary programs in the mark
     #[arg(long, value_name = "DIR")]
     pub tests: Option<PathBuf>,
+    /// Make the mark just the share of those tests that pass; broken rules are still reported
+    #[arg(long, requires = "tests")]
+    pub tests_only: bool,
     /// Let this rule not count; `lexgrade rules` lists the ids
     #[arg(long, value_name = "ID", value_delimiter = ',')]
     pub waive: Vec<String>,

@@ -21,6 +21,7 @@ use crate::submissions::{Download, Submission};
 
 pub fn mark_class(options: &ClassOptions) -> Result<()> {
     let grader = Grader::new(&options.grading)?;
+    grader.show_warnings();
     let plan = Plan::of(options)?;
     if options.dry_run {
         return output::print(&DryRun(&plan).to_string());

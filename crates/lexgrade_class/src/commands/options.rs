@@ -86,6 +86,7 @@ impl ClassOptions {
             edition,
             stdin,
             tests,
+            tests_only,
             waive,
             require,
             seed,
@@ -96,7 +97,8 @@ impl ClassOptions {
         } = &self.grading;
         let Setup { build, build_timeout, memory, command, user: _ } = &self.setup;
 
-        let flags = [("--honors", course_args.honors), ("--stdin", *stdin)];
+        let flags =
+            [("--honors", course_args.honors), ("--stdin", *stdin), ("--tests-only", *tests_only)];
         let labels = edition.labels.iter().map(|label| format!("{}={}", label.ours, label.theirs));
         let build = build.iter().map(|build| {
             format!("'{}' --build-timeout {}", build.display(), build_timeout.as_secs_f64())

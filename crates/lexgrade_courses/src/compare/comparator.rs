@@ -62,7 +62,8 @@ impl Comparator<'_> {
 
         let has_errors = ours.iter().any(|entry| entry.role == Role::Error);
         let may_stop = has_errors && self.book.stops_at_error();
-        let is_free = may_stop || probe.ruling(Leeway::Anything).is_some();
+        let is_free = may_stop || comparison.is_end_excused;
+        comparison.their_entry = None;
         if !comparison.is_derailed() && trouble.is_none() && !is_free {
             if !theirs.stray.is_empty() {
                 comparison.stray(theirs.stray, theirs.entries.is_empty(), None);
@@ -72,7 +73,8 @@ impl Comparator<'_> {
                 comparison.form(LAST_NEWLINE.id, DiffKind::Misprinted, expected, actual);
             }
             let status_counts = self.book.find(STATUS.id).is_some_and(|rule| rule.counts());
-            if !has_ended_well && !self.habits.crashes && (!has_errors || status_counts) {
+            let is_bound = !self.habits.crashes && probe.ruling(Leeway::Anything).is_none();
+            if !has_ended_well && is_bound && (!has_errors || status_counts) {
                 comparison.form(STATUS.id, DiffKind::Misprinted, None, None);
             }
         }
@@ -104,7 +106,8 @@ fn fatal(kind: DiffKind, others: Vec<Difference>, is_past_the_end: bool) -> Diff
         },
         false => Difference::new(Severity::Ending, kind),
     };
-    match others.into_iter().find(|other| other.severity.is_at_least(Severity::Label)) {
+    let wrong_tokens = others.into_iter().filter(|it| it.severity.is_at_least(Severity::Label));
+    match wrong_tokens.min_by_key(|it| it.is_note) {
         Some(wrong) if is_past_the_end && !wrong.is_note => wrong,
         Some(Difference { expected, actual, .. }) => Difference { expected, actual, ..plain },
         None => plain,

@@ -63,6 +63,10 @@ pub struct Difference {
     pub is_note: bool,
     /// How many of the input's entries come before it.
     pub entry: usize,
+    /// The same, for an earlier entry with a wrong label or value. If there is one, it is shown.
+    pub earlier_entry: Option<usize>,
+    /// The index of the lexer's entry that is shown, in its listing. `None` if it has no more.
+    pub their_entry: Option<usize>,
     /// The two entries. Both are `None` if only the way in which the run ended is wrong.
     pub expected: Option<Vec<u8>>,
     pub actual: Option<Vec<u8>>,
@@ -73,7 +77,18 @@ pub struct Difference {
 impl Difference {
     pub fn new(severity: Severity, kind: DiffKind) -> Self {
         let (expected, actual, ending) = (None, None, None);
-        Self { severity, kind, rule: None, is_note: false, entry: 0, expected, actual, ending }
+        Self {
+            severity,
+            kind,
+            rule: None,
+            is_note: false,
+            entry: 0,
+            earlier_entry: None,
+            their_entry: None,
+            expected,
+            actual,
+            ending,
+        }
     }
 
     /// The same, between these two entries.

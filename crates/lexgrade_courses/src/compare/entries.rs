@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use super::align::{Aligner, Part, has_error};
 use super::difference::{DiffKind, Difference, Severity, diff_kind, other_label, other_text};
 use super::habits::Offsets;
 use crate::probe::Probe;
@@ -9,7 +10,8 @@ use crate::spec::common::{
     BLANK_FIRST_LINE, CLOSING, INDENT, LAYOUT, NEAR_LINE, NOTHING_ELSE, PATH, RECOVERY, STREAM,
 };
 use crate::spec::entry::{Entry, Role, is_same};
-use crate::spec::rule::{Leeway, RuleId};
+use crate::spec::excuse::Excuse;
+use crate::spec::rule::{Leeway, Rule, RuleId};
 use crate::spec::rulebook::Rulebook;
 
 pub struct Comparison<'a> {
@@ -22,11 +24,24 @@ pub struct Comparison<'a> {
     first: usize,
     /// How many of the probe's entries come before the one in hand.
     entry: usize,
+    /// The index, in the lexer's listing, of the entry in hand.
+    pub their_entry: Option<usize>,
+    /// Whether an excuse covers what the lexer prints after its last entry.
+    pub is_end_excused: bool,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(book: &'a Rulebook, probe: &'a Probe, offsets: Offsets, first: usize) -> Self {
-        Self { book, probe, offsets, found: Vec::new(), first, entry: 0 }
+        Self {
+            book,
+            probe,
+            offsets,
+            found: Vec::new(),
+            first,
+            entry: 0,
+            their_entry: None,
+            is_end_excused: false,
+        }
     }
 
     /// Compares `theirs` with `ours`. The errors that the lexer printed on standard error are
@@ -43,41 +58,106 @@ impl<'a> Comparison<'a> {
         let first_error = ours.iter().position(|entry| entry.role == Role::Error);
         let counted =
             first_error.filter(|_| self.book.stops_at_error()).map_or(usize::MAX, |at| at + 1);
-        let [(our_front, our_rest), (their_front, their_rest)] =
-            [ours, theirs].map(|entries| entries.split_at(counted.min(entries.len())));
+        let (our_front, our_rest) = ours.split_at(counted.min(ours.len()));
 
-        if self.walk(our_front, their_front) {
-            let pairs = (0..our_rest.len().max(their_rest.len()))
-                .map(|at| (our_rest.get(at), their_rest.get(at)));
-            let is_alike = |ours: Option<&Entry>, theirs: Option<&Entry>| {
-                ours.zip(theirs).is_some_and(|(ours, theirs)| is_same(ours, theirs))
-            };
-            if let Some((ours, theirs)) = pairs.into_iter().find(|pair| !is_alike(pair.0, pair.1)) {
-                self.offsets.line = None;
-                self.form(RECOVERY.id, DiffKind::Misprinted, raw(ours), raw(theirs));
+        // A lexer may refuse a whole file for its encoding. And errors on standard error cannot
+        // be put back among the tokens exactly. Either way, no place can be told from another.
+        let has_refused =
+            theirs.iter().all(|it| it.role == Role::Frame) && !self.probe.text.is_ascii();
+        let aligner = Aligner {
+            ours: our_front,
+            theirs,
+            first: self.first,
+            stops_at_error: self.book.stops_at_error(),
+            has_stopped_silently: is_silent
+                && self.probe.ruling(Leeway::AnyButSilence).is_some()
+                && !has_error(ours, theirs)
+                && !reaches_end(ours, theirs),
+        };
+        let wide: Vec<_> = self.probe.excuses.iter().filter(|it| it.leeway.is_wide()).collect();
+        let whole = (has_refused || merged.is_some()).then(|| aligner.as_one_part(&wide));
+        let parts = whole.flatten().map_or_else(|| aligner.parts(&wide), |part| vec![part]);
+        self.is_end_excused = parts.last().is_some_and(|part| part.excuse.is_some());
+        if self.is_end_excused && parts.len() == 1 {
+            self.found.clear();
+        }
+
+        if self.walk_parts(our_front, theirs, &parts) {
+            let their_end = parts.last().map_or(0, |part| part.theirs.end);
+            self.compare_past_the_error(our_rest, &theirs[their_end..]);
+        }
+        self.name_missing_errors();
+        // In a pack, the next probe must not pay for the lines that this one was free to move.
+        if self.probe.excuses.iter().any(|excuse| excuse.line_shift != (0..=0)) {
+            self.offsets.line = None;
+        }
+    }
+
+    /// Tells whether the tokens are the same in all parts. It stops at a wrong token that counts.
+    fn walk_parts(&mut self, ours: &[Entry], theirs: &[Entry], parts: &[Part]) -> bool {
+        let (mut is_same, mut excuse_before) = (true, None);
+        for part in parts {
+            let (ours, theirs) = (&ours[part.ours.clone()], &theirs[part.theirs.clone()]);
+            match part.excuse {
+                Some(rule) => is_same &= self.walk_excused(ours, theirs, rule),
+                None if !self.walk(ours, theirs, excuse_before) => return false,
+                None => {}
+            }
+            excuse_before = part.excuse;
+        }
+        is_same
+    }
+
+    /// As `walk`, but each difference is a note under `rule`.
+    fn walk_excused(&mut self, ours: &[Entry], theirs: &[Entry], rule: RuleId) -> bool {
+        let mut inner = Self::new(self.book, self.probe, self.offsets, self.first);
+        let is_same = inner.walk(ours, theirs, None);
+        for found in inner.found {
+            match (found.is_note, found.severity) {
+                // A token that is cut in another way often brings these with it.
+                (false, Severity::Form) => {}
+                (true, Severity::Form) if found.kind == DiffKind::Misplaced => {}
+                (true, _) => self.add(found),
+                (false, _) => self.add(Difference { rule: Some(rule), is_note: true, ..found }),
             }
         }
-        if let Some(ruling) = self.excuse_for_all(ours, theirs, is_silent) {
-            self.found.retain(|found| {
-                found.severity != Severity::Form
-                    || found.is_note && found.kind != DiffKind::Misplaced
-            });
-            for found in self.found.iter_mut().filter(|found| !found.is_note) {
-                (found.rule, found.is_note) = (Some(ruling), true);
-            }
-        } else if self.probe.ruling(Leeway::AnyError).is_some() {
-            // Whatever stands in its place, it is the error that is missing.
-            for found in
-                self.found.iter_mut().filter(|found| found.severity.is_at_least(Severity::Label))
+        is_same
+    }
+
+    /// Where the course lets a lexer stop at its first error, what follows gives only a note.
+    fn compare_past_the_error(&mut self, ours: &[Entry], theirs: &[Entry]) {
+        let mut pairs = (0..ours.len().max(theirs.len())).map(|at| (ours.get(at), theirs.get(at)));
+        let differs = |&(our, their): &(Option<&Entry>, Option<&Entry>)| {
+            !our.zip(their).is_some_and(|(our, their)| is_same(our, their))
+        };
+        if let Some((our, their)) = pairs.find(differs) {
+            self.offsets.line = None;
+            self.their_entry = their.map(|their| their.index);
+            self.form(RECOVERY.id, DiffKind::Misprinted, raw(our), raw(their));
+        }
+    }
+
+    /// Where any error would do, the fault is that there is none, whatever stands in its place.
+    fn name_missing_errors(&mut self) {
+        let wanted = || self.probe.excuses.iter().filter(|it| it.leeway == Leeway::AnyError);
+        for found in self.found.iter_mut().filter(|found| !found.is_note) {
+            if found.severity.is_at_least(Severity::Label)
+                && wanted().any(|excuse| excuse.entries.contains(&found.entry))
             {
                 (found.severity, found.kind) = (Severity::Token, DiffKind::NoError);
             }
         }
     }
 
+    /// The first rule that excuses the entry in hand. It must begin at or before that entry.
+    fn excuse(&self, covers: impl Fn(&Excuse) -> bool) -> Option<RuleId> {
+        let mut begun = self.probe.excuses.iter().take_while(|it| it.entries.start <= self.entry);
+        begun.find(|excuse| covers(excuse)).map(|excuse| excuse.rule)
+    }
+
     /// Whether the tokens were wrong, so that nothing else was compared.
     pub fn is_derailed(&self) -> bool {
-        self.found.iter().any(|found| found.severity == Severity::Token)
+        self.found.iter().any(|found| found.severity == Severity::Token && !found.is_note)
     }
 
     /// Notes a difference that names its own rule.
@@ -114,21 +194,32 @@ impl<'a> Comparison<'a> {
         expected: Option<&[u8]>,
         actual: Option<&[u8]>,
     ) {
-        let is_note = rule.and_then(|id| self.book.find(id)).is_some_and(|rule| !rule.counts());
+        // Only a difference of form names a rule that counts. Any other rule is its excuse.
+        let counts =
+            |id| severity == Severity::Form && self.book.find(id).is_some_and(Rule::counts);
+        let (is_note, entry, their_entry) =
+            (!rule.is_none_or(counts), self.entry, self.their_entry);
         let difference =
-            Difference { rule, is_note, entry: self.entry, ..Difference::new(severity, kind) };
+            Difference { rule, is_note, entry, their_entry, ..Difference::new(severity, kind) };
         if !self.found.iter().any(|found| found.is_same(&difference)) {
             self.found.push(difference.between(expected, actual));
         }
     }
 
-    /// Tells whether the tokens are the same.
-    fn walk(&mut self, ours: &[Entry], theirs: &[Entry]) -> bool {
+    fn add(&mut self, difference: Difference) {
+        if !self.found.iter().any(|found| found.is_same(&difference)) {
+            self.found.push(difference);
+        }
+    }
+
+    /// Tells whether the tokens are the same. `excuse_before` covers the part before this one, and
+    /// so the stray lines before the first entry.
+    fn walk(&mut self, ours: &[Entry], theirs: &[Entry], excuse_before: Option<RuleId>) -> bool {
         let has_strays_throughout = theirs.iter().skip(1).all(|entry| !entry.stray.is_empty());
         let is_aligned = ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(|(our, their)| self.has_same_extent(our, their, true));
         for at in 0..ours.len().max(theirs.len()) {
-            self.move_to(ours.get(at));
+            self.move_to(ours.get(at), theirs.get(at));
             let pair = ours.get(at).zip(theirs.get(at));
             let Some((our, their)) =
                 pair.filter(|(our, their)| self.has_same_extent(our, their, is_aligned))
@@ -136,9 +227,16 @@ impl<'a> Comparison<'a> {
                 self.derail(ours, theirs, at);
                 return false;
             };
-            if !their.stray.is_empty() {
-                let is_banner = at == 0 && (theirs.len() == 1 || !has_strays_throughout);
-                self.stray(their.stray, is_banner, Some(our.raw));
+            match excuse_before.filter(|_| at == 0) {
+                _ if their.stray.is_empty() => {}
+                Some(rule) => {
+                    let line = their.stray.lines_with_terminator().next();
+                    self.note(Severity::Form, DiffKind::Extra, Some(rule), Some(our.raw), line);
+                }
+                None => {
+                    let is_banner = at == 0 && (theirs.len() == 1 || !has_strays_throughout);
+                    self.stray(their.stray, is_banner, Some(our.raw));
+                }
             }
             self.compare_labels(our, their);
             self.compare_places(our, their);
@@ -149,7 +247,8 @@ impl<'a> Comparison<'a> {
         true
     }
 
-    fn move_to(&mut self, our: Option<&Entry>) {
+    fn move_to(&mut self, our: Option<&Entry>, their: Option<&Entry>) {
+        self.their_entry = their.map(|their| their.index);
         self.entry = our.map_or(usize::MAX, |our| our.index.saturating_sub(self.first));
     }
 
@@ -177,25 +276,33 @@ impl<'a> Comparison<'a> {
         } else if our.label != their.label {
             self.note(Severity::Label, other_label(our, their), None, expected, actual);
         } else if !is_same(our, their) {
-            let excuse = self.probe.ruling(Leeway::Values);
+            let excuse =
+                self.excuse(|it| it.leeway == Leeway::Values && self.entry < it.entries.end);
             self.note(Severity::Label, other_text(our, their), excuse, expected, actual);
         }
     }
 
-    /// Forgets the lesser differences, which a wrong token often brings with it.
+    /// Forgets the lesser differences, which a wrong token often brings with it. But a reader
+    /// looks for the first line that differs, so an earlier wrong label or value is the one shown.
     fn derail(&mut self, ours: &[Entry], theirs: &[Entry], mut at: usize) {
-        self.found.clear();
+        let earlier = self.found.drain(..).find(|it| it.severity == Severity::Label && !it.is_note);
         self.offsets.line = None;
         // A label with no text could have stood for anything, and has now proved to stand for more.
         if at > 0 && theirs[at - 1].is_foreign && theirs[at - 1].text.is_empty() {
             at -= 1;
         }
-        self.move_to(ours.get(at));
+        self.move_to(ours.get(at), theirs.get(at));
         let unread =
             theirs.get(at).and_then(|their| their.stray.lines_with_terminator().next_back());
         let kind = diff_kind(&ours[at..], &theirs[at..]);
         let actual = unread.filter(|_| kind == DiffKind::Missing && at > 0).or(raw(theirs.get(at)));
         self.note(Severity::Token, kind, None, raw(ours.get(at)), actual);
+        if let (Some(earlier), [found]) = (earlier, &mut self.found[..])
+            && earlier.entry < found.entry
+        {
+            (found.earlier_entry, found.their_entry) = (Some(earlier.entry), earlier.their_entry);
+            (found.expected, found.actual) = (earlier.expected, earlier.actual);
+        }
     }
 
     fn compare_places(&mut self, our: &Entry, their: &Entry) {
@@ -208,7 +315,7 @@ impl<'a> Comparison<'a> {
             let off_by = theirs - ours - *self.offsets.line.get_or_insert(theirs - ours);
             if off_by.abs() > slack {
                 self.offsets.line = Some(theirs - ours);
-                let excuse = self.probe.ruling(Leeway::Lines);
+                let excuse = self.excuse(|it| it.line_shift.contains(&off_by));
                 return self.note(Severity::Line, DiffKind::Misplaced, excuse, expected, actual);
             } else if off_by != 0 {
                 self.form(NEAR_LINE.id, DiffKind::Misplaced, expected, actual);
@@ -222,17 +329,21 @@ impl<'a> Comparison<'a> {
         if !is_misspelled
             && our.column.zip(their.column).is_some_and(|(ours, theirs)| theirs - ours != usual)
         {
-            let excuse = self.probe.ruling(Leeway::Columns).or(self.probe.ruling(Leeway::Lines));
+            let excuse = self.excuse(|it| self.entry < it.columns_end);
             self.note(Severity::Column, DiffKind::Misplaced, excuse, expected, actual);
         }
     }
 
     fn compare_forms(&mut self, our: &Entry, their: &Entry) {
+        let path_counts = self.book.find(PATH.id).is_some_and(Rule::counts);
         let mut misprinted =
             |rule| self.form(rule, DiffKind::Misprinted, Some(our.raw), Some(their.raw));
         let indent = |entry: &Entry| entry.raw.len() - entry.raw.trim_ascii_start().len();
         if our.path != their.path {
-            misprinted(PATH.id);
+            // A course may let the path be shortened, but each sample shows a name.
+            let is_left_out = their.path.is_some_and(<[u8]>::is_empty)
+                && our.path.is_some_and(|path| !path.contains_str("stdin"));
+            misprinted(if is_left_out && !path_counts { LAYOUT.id } else { PATH.id });
         }
         if let Some(ruling) = their.reworded {
             misprinted(ruling);
@@ -266,29 +377,12 @@ impl<'a> Comparison<'a> {
         merged.extend(errors.chain(tokens));
         Some(merged)
     }
+}
 
-    /// The ruling that lets this listing differ in any way at all.
-    fn excuse_for_all(&self, ours: &[Entry], theirs: &[Entry], is_silent: bool) -> Option<RuleId> {
-        let has_error = || {
-            theirs.iter().any(|entry| {
-                entry.role == Role::Error
-                    || entry.is_foreign
-                        && !ours.iter().any(|our| our.role == Role::Token && our.text == entry.text)
-            })
-        };
-        let reaches_end = || {
-            let last =
-                ours.iter().rfind(|entry| entry.role == Role::Token && !entry.text.is_empty());
-            last.is_none_or(|last| theirs.iter().any(|entry| entry.text.ends_with(&last.text)))
-        };
-        let holds = |leeway: Leeway| match leeway {
-            Leeway::Anything => true,
-            Leeway::AnyError => has_error(),
-            Leeway::AnyButSilence => !is_silent || has_error() || reaches_end(),
-            _ => false,
-        };
-        self.probe.rulings.iter().find(|ruling| holds(ruling.1)).map(|ruling| ruling.0)
-    }
+/// Whether the lexer has listed the last of our tokens, in some form.
+fn reaches_end(ours: &[Entry], theirs: &[Entry]) -> bool {
+    let last = ours.iter().rfind(|entry| entry.role == Role::Token && !entry.text.is_empty());
+    last.is_none_or(|last| theirs.iter().rev().any(|entry| entry.text.ends_with(&last.text)))
 }
 
 fn raw<'a>(entry: Option<&Entry<'a>>) -> Option<&'a [u8]> {

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use bstr::ByteSlice;
 use lexgrade_run::Run;
 
-use crate::spec::common::{COLUMN, END_PLACE, FINISH, FIRST_BYTE, LINE, NEWLINE};
+use crate::spec::common::{COLUMN, END_PLACE, FINISH, FIRST_BYTE, LINE, NEWLINE, has_bom};
 use crate::spec::entry::{Entry, Role};
 use crate::spec::rule::RuleId;
 
@@ -76,9 +76,10 @@ impl Habits {
         habits
     }
 
-    /// The file that tries `text`. The empty one stays empty.
+    /// The file that tries `text`. The empty one stays empty, and a BOM stays first.
     pub fn file(&self, text: &[u8]) -> Vec<u8> {
-        if self.drops_first_byte && !text.is_empty() { [b" ", text].concat() } else { text.into() }
+        let is_padded = self.drops_first_byte && !text.is_empty() && !has_bom(text);
+        if is_padded { [b" ", text].concat() } else { text.into() }
     }
 
     pub fn stdout<'a>(&self, run: &'a Run) -> Cow<'a, [u8]> {

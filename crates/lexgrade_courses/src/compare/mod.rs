@@ -1,5 +1,6 @@
 //! Two listings in, differences out. Nothing here runs a lexer. Start with `comparator.rs`.
 
+mod align;
 mod blame;
 mod comparator;
 mod difference;
@@ -8,6 +9,8 @@ mod entries;
 mod expected;
 mod extra_lines;
 mod habits;
+mod verdict;
+mod waivers;
 
 pub use blame::{Blame, blame, guess, lexeme_of_entry};
 pub use comparator::{Comparator, Listings};
@@ -16,3 +19,5 @@ pub use ending::{describe, is_signal_status, telling_lines, trouble};
 pub use entries::Comparison;
 pub use expected::Expected;
 pub use habits::{Habits, key_of};
+pub use verdict::{Mismatch, Verdict, likely_rule, verdict};
+pub use waivers::Waivers;

@@ -19,7 +19,7 @@ pub struct Labels {
 impl Labels {
     pub fn of(spec: &CourseSpec) -> Self {
         let course = Course::ALL.into_iter().find(|course| course.program() == spec.program);
-        match course.expect("all spec is that of a course") {
+        match course.expect("every spec belongs to a course") {
             // t.lexi:1:1:$id:x
             Course::Spike1 => Self {
                 names: vec!["id", "num", "illchr", "toolong", "EOF"],
@@ -54,7 +54,7 @@ impl Labels {
     }
 
     /// What precedes the label, the label, and what follows it.
-    fn split<'a>(&self, line: &'a [u8]) -> Option<[&'a [u8]; 3]> {
+    pub fn split<'a>(&self, line: &'a [u8]) -> Option<[&'a [u8]; 3]> {
         let rest = (self.from_label)(line)?.trim_ascii_start();
         let label = rest[..rest.find_byte(self.end).unwrap_or(rest.len())].trim_ascii_end();
         Some([&line[..line.len() - rest.len()], label, &rest[label.len()..]])

@@ -75,6 +75,23 @@ impl Edition {
         labels::swap(spec, input, listing, &swaps)
     }
 
+    /// The `--label` that would turn our line into theirs. Both are given in our labels.
+    pub fn renaming_between(
+        &self,
+        spec: &CourseSpec,
+        ours: &[u8],
+        theirs: &[u8],
+    ) -> Option<Renaming> {
+        let (labels, theirs) = (Labels::of(spec), self.to_theirs(spec, b"", theirs));
+        let [our_start, our_label, our_end] = labels.split(ours.trim_ascii())?;
+        let [their_start, their_label, their_end] = labels.split(theirs.trim_ascii())?;
+        let [ours, theirs] = [our_label, their_label].map(String::from_utf8_lossy);
+        let is_renamed = (our_start, our_end) == (their_start, their_end)
+            && labels.names.contains(&&*ours)
+            && !labels.names.contains(&&*theirs);
+        renaming(&format!("{ours}={theirs}")).ok().filter(|_| is_renamed)
+    }
+
     fn their_label<'a>(&'a self, ours: &'a str) -> &'a str {
         self.labels.iter().find(|it| it.ours == ours).map_or(ours, |it| &it.theirs)
     }

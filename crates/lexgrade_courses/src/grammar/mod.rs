@@ -3,6 +3,7 @@
 mod words;
 
 use fastrand::Rng;
+pub use words::reworded;
 use words::{comment, name};
 
 /// Past this depth each symbol takes its first choice, which must not recurse.

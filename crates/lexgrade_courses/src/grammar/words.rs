@@ -37,6 +37,29 @@ pub fn comment(rng: &mut Rng, words: Range<usize>) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
+/// `text` with each of our words replaced by another of the same length, as `rowLeft` by `keyName`.
+/// A word that begins or ends like one of the `keywords`, as `order` does, is a test of its own and
+/// is left alone.
+pub fn reworded(text: &[u8], keywords: &[&str], rng: &mut Rng) -> Vec<u8> {
+    let is_plain =
+        |word: &&str| !keywords.iter().any(|it| word.starts_with(it) || word.ends_with(it));
+    let plain: Vec<_> = WORDS.iter().copied().filter(is_plain).collect();
+    let mut new = Vec::new();
+    for word in text.chunk_by(|a, b| a.is_ascii_alphabetic() && b.is_ascii_lowercase()) {
+        let start = new.len();
+        new.extend(word);
+        if plain.iter().any(|ours| word.eq_ignore_ascii_case(ours.as_bytes())) {
+            let others: Vec<_> =
+                plain.iter().copied().filter(|it| it.len() == word.len()).collect();
+            new[start..].copy_from_slice(pick(rng, &others).as_bytes());
+            if word[0].is_ascii_uppercase() {
+                new[start].make_ascii_uppercase();
+            }
+        }
+    }
+    new
+}
+
 fn capitalized(rng: &mut Rng) -> String {
     let (first, rest) = pick(rng, WORDS).split_at(1);
     first.to_uppercase() + rest

@@ -4,6 +4,7 @@
 pub mod common;
 pub(crate) mod course_spec;
 pub(crate) mod entry;
+pub(crate) mod excuse;
 pub(crate) mod lexeme;
 pub(crate) mod rule;
 pub(crate) mod rulebook;

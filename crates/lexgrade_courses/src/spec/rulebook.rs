@@ -1,8 +1,8 @@
 //! A course's rules, and which of them an input exercises.
 
-use super::common::{self, EVERYWHERE};
+use super::common::{self, EVERYWHERE, UTF8_BOM};
 use super::course_spec::CourseSpec;
-use super::lexeme::{BLANK, Lexeme, SKIPPED};
+use super::lexeme::{AnyToken, BLANK, Lexeme, SKIPPED};
 use super::rule::{Rule, RuleId, Topic};
 
 pub struct Rulebook {
@@ -48,16 +48,23 @@ impl Rulebook {
             lexemes.push(Lexeme { kind, text, errors, before, after, previous, spellings });
             at + len
         };
-        let mut tokens = (self.spec.tokens)(input).peekable();
+        // Our programs skip a BOM, and our libraries do not.
+        let text = input.strip_prefix(UTF8_BOM).unwrap_or(input);
+        let bom_len = input.len() - text.len();
+        if bom_len > 0 {
+            at = push(SKIPPED, 0, bom_len, 0, previous);
+        }
+        let mut tokens = (self.spec.tokens)(text).peekable();
+        let start = |token: &AnyToken| bom_len + token.span.start;
         while at < input.len() {
-            if let Some(token) = tokens.next_if(|token| token.span.start == at) {
+            if let Some(token) = tokens.next_if(|token| start(token) == at) {
                 at = push(token.kind, at, token.text.len(), token.errors.len(), previous);
                 previous = token.kind;
                 if !token.errors.is_empty() && self.stops_at_error() {
                     break;
                 }
             } else {
-                let gap = &input[at..tokens.peek().map_or(input.len(), |next| next.span.start)];
+                let gap = &input[at..tokens.peek().map_or(input.len(), start)];
                 let (kind, len) = match gap {
                     [b'\r', b'\n', ..] => (BLANK, 2),
                     [b'\t'..=b'\r' | b' ', ..] => (BLANK, 1),

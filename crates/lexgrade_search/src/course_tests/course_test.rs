@@ -36,7 +36,7 @@ pub struct CourseTest {
 /// What a folder of tests is read for.
 #[derive(Clone, Copy)]
 pub struct Assignment<'a> {
-    pub spec: &'a CourseSpec,
+    pub spec: &'static CourseSpec,
     pub edition: &'a Edition,
     /// Whether the lexer reads standard input, and so cannot print the input's name.
     pub stdin: bool,
@@ -69,7 +69,8 @@ impl CourseTest {
         let name = visible::path(within_root.unwrap_or(&case.input));
         let path = absolute(&case.input)?;
         let listing_len = ours.len().max(saved.as_ref().map_or(0, Vec::len));
-        let expected = Expected { input, listing: expected, as_saved: saved };
+        let expected = Expected { input, listing: expected, as_saved: saved, ours: None };
+        let expected = expected.or_ours(&Rulebook::new(spec), ours);
         Ok(Self { name, path, expected, listing_len, needs_other_options })
     }
 

@@ -8,6 +8,7 @@ mod saved;
 mod student;
 pub mod test_files;
 mod test_name;
+mod vetting;
 
 use std::path::{Path, PathBuf};
 
@@ -17,6 +18,7 @@ use course_test::OTHER_OPTIONS;
 pub use course_test::{Assignment, CourseTest};
 pub use folder::{Inputs, Tests, Unused, find_tests};
 use lexgrade_courses::Course;
+use lexgrade_courses::spec::Rulebook;
 use lexgrade_run::visible;
 pub use student::Student;
 
@@ -32,6 +34,8 @@ pub struct CourseTests {
     pub tests: Vec<CourseTest>,
     /// Each file that looks like a test and is not among them, with the reason.
     pub left_out: Vec<(PathBuf, &'static str)>,
+    /// About the tests that are themselves at fault. Those that our own lexer fails are left out.
+    pub warnings: Vec<String>,
 }
 
 /// Reads `dir` as `conform` does with `--program`.
@@ -58,5 +62,17 @@ pub fn course_tests(dir: &Path, course: Course, assignment: Assignment) -> Resul
         course.program(),
         visible::path(dir)
     );
-    Ok(CourseTests { tests, left_out })
+    let (book, mut sound, mut warnings) = (Rulebook::new(assignment.spec), Vec::new(), Vec::new());
+    for test in tests {
+        let name = &test.name;
+        if let Some(flaw) = vetting::flaw(&test, &book, assignment)? {
+            warnings.push(format!("The test {name} is left out of the mark: {flaw}."));
+        } else {
+            warnings.extend(vetting::caution(&test).map(|it| format!("The test {name} {it}.")));
+            sound.push(test);
+        }
+    }
+    let dir = visible::path(dir);
+    ensure!(!sound.is_empty(), "no test in {dir} can be used.\n{}", warnings.join("\n"));
+    Ok(CourseTests { tests: sound, left_out, warnings })
 }

@@ -1,9 +1,11 @@
 //! Ordinary programs: small, realistic ones, which measure the harm that a lexer's faults do.
 //!
 //! Each uses only part of the language, so that a lexer which lacks one construct gets some right.
+//! The seed chooses only their words. Every seed has the same constructs in the same places, so
+//! that a mark does not depend on luck.
 
 use fastrand::Rng;
-use lexgrade_courses::grammar::Writer;
+use lexgrade_courses::grammar::{Writer, reworded};
 use lexgrade_courses::probe::{Probe, line};
 use lexgrade_courses::spec::{Lexeme, Rulebook, Topic};
 
@@ -12,6 +14,9 @@ pub const COUNT: usize = 40;
 const BYTES: usize = 300;
 /// What stands where the program is not to have a keyword or a string.
 const NAMES: [&str; 6] = ["item", "left", "next", "size", "Total", "x"];
+
+/// Chooses the constructs. To change it changes marks.
+const LAYOUT_SEED: u64 = 1;
 
 /// What one program has.
 #[derive(Clone, Copy)]
@@ -26,7 +31,12 @@ struct Recipe {
 
 pub fn programs(book: &Rulebook, seed: u64) -> Vec<Vec<u8>> {
     let mut rng = Rng::with_seed(seed);
-    // Exactly one program in `n` has it, so that the shares are the same with every seed.
+    layouts(book).iter().map(|layout| reworded(layout, &book.spellings, &mut rng)).collect()
+}
+
+fn layouts(book: &Rulebook) -> Vec<Vec<u8>> {
+    let mut rng = Rng::with_seed(LAYOUT_SEED);
+    // Exactly one program in `n` has it.
     let mut one_in = |n: usize| {
         let mut has: Vec<_> = (0..COUNT).map(|number| number % n == 0).collect();
         rng.shuffle(&mut has);
@@ -118,6 +128,22 @@ mod tests {
             let with_errors = programs.iter().filter(|text| book.has_errors(text)).count();
             let with_keywords = programs.iter().filter(has_keyword).count();
             assert_eq!((programs.len(), with_keywords, with_errors), (40, 20, 10));
+        }
+    }
+
+    #[test]
+    fn the_seed_changes_the_words_and_no_construct() {
+        for book in Course::ALL.map(|course| Rulebook::new(course.spec())) {
+            let constructs = |text: &Vec<u8>| {
+                let construct =
+                    |it: &Lexeme| (it.kind, it.text.len(), book.rule_for(it).map(|rule| rule.id));
+                book.lexemes(text).iter().map(construct).collect::<Vec<_>>()
+            };
+            let first = programs(&book, 1);
+            for (one, other) in (2..=8).flat_map(|seed| first.iter().zip(programs(&book, seed))) {
+                assert_ne!(*one, other);
+                assert_eq!(constructs(one), constructs(&other), "{}", other.escape_ascii());
+            }
         }
     }
 

@@ -58,6 +58,6 @@ pub struct ProgramRun {
     pub input: Vec<u8>,
     /// The first thing that is wrong. `None` if the listing is right.
     pub mismatch: Option<Mismatch>,
-    /// For each difference, notes too, the rule that is its likely cause, if one was found.
-    pub causes: Vec<Option<RuleId>>,
+    /// The rules that are the likely causes of its differences, notes too.
+    pub causes: Vec<RuleId>,
 }

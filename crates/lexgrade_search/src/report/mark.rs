@@ -73,16 +73,14 @@ impl RuleResult {
 }
 
 impl ProgramResult {
-    /// A wrong listing is forgiven if the cause of each difference is a waived rule.
-    pub(super) fn new(run: ProgramRun, counts: impl Fn(RuleId) -> bool, waived: &[String]) -> Self {
-        let is_waived = |cause: &Option<RuleId>| waived.iter().any(|id| Some(&**id) == *cause);
-        let right = !run.causes.iter().any(|cause| cause.is_none_or(&counts))
-            && (run.mismatch.is_none() || run.causes.iter().any(is_waived));
+    /// With no mismatch, its causes are notes. One of those still counts if it is required.
+    pub(super) fn new(run: ProgramRun, counts: impl Fn(RuleId) -> bool) -> Self {
         let mut causes: Vec<_> =
-            run.causes.into_iter().flatten().filter(|&it| counts(it)).map(String::from).collect();
+            run.causes.into_iter().filter(|&it| counts(it)).map(String::from).collect();
+        let right = run.mismatch.is_none() && causes.is_empty();
         causes.sort_unstable();
         causes.dedup();
-        let mismatch = run.mismatch.filter(|_| !right).unwrap_or_default();
+        let mismatch = run.mismatch.unwrap_or_default();
         Self { name: run.name, input: run.input, right, causes, mismatch }
     }
 }
@@ -123,26 +121,5 @@ mod tests {
         assert_eq!(Share(39, 40).mean(Share(29, 30)).percent(), 97);
         assert_eq!(Share(999, 1000).mean(Share(30, 30)).percent(), 99);
         assert_eq!(Share(20, 40).mean(Share(0, 0)).percent(), 75);
-    }
-
-    #[test]
-    fn a_program_is_forgiven_only_what_is_waived() {
-        let is_right = |causes: &[Option<RuleId>]| {
-            let run = ProgramRun {
-                mismatch: Some(Mismatch::default()),
-                causes: causes.into(),
-                ..ProgramRun::default()
-            };
-            ProgramResult::new(run, |rule| rule == "counted", &["waived".into()]).right
-        };
-        assert!(is_right(&[Some("waived"), Some("ruling")]));
-        for causes in [
-            &[Some("waived"), Some("counted")][..],
-            &[Some("waived"), None],
-            &[Some("ruling")],
-            &[],
-        ] {
-            assert!(!is_right(causes), "{causes:?}");
-        }
     }
 }

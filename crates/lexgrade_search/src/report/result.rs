@@ -46,6 +46,8 @@ pub struct Report {
     pub rules: Vec<RuleResult>,
     /// Whether `programs` are the course's own tests, and not our ordinary programs.
     pub course_tests: bool,
+    /// Whether the mark is just the share of those tests that passed.
+    pub tests_only: bool,
     pub programs: Vec<ProgramResult>,
     pub remarks: Vec<String>,
 }
@@ -95,8 +97,7 @@ impl Report {
         };
         let rules: Vec<_> = rules.iter().map(result).collect();
         let programs = findings.programs.into_iter();
-        let programs: Vec<_> =
-            programs.map(|run| ProgramResult::new(run, counts, &options.waive)).collect();
+        let programs: Vec<_> = programs.map(|run| ProgramResult::new(run, counts)).collect();
         for fault in &mut faults {
             fault.spoils = programs.iter().filter(|it| it.causes.contains(&fault.id)).count();
         }
@@ -104,7 +105,9 @@ impl Report {
 
         let (of_rules, of_programs) = (Share::of_rules(&rules), Share::of_programs(&programs));
         let has_failed = !faults.is_empty() || !of_programs.is_whole();
-        let undecided = !has_failed && (!of_rules.is_whole() || findings.has_loose_ends);
+        let is_in_doubt = !of_rules.is_whole() || findings.has_loose_ends;
+        let undecided = !has_failed && is_in_doubt && !options.tests_only;
+        let mark = if options.tests_only { of_programs } else { of_rules.mean(of_programs) };
         Self {
             shows_notes: options.notes,
             program: spec.program.into(),
@@ -117,11 +120,12 @@ impl Report {
             stopped_early: findings.stopped_early,
             cut_short: findings.is_cut_short,
             score: (!undecided).then(|| of_rules.percent()),
-            mark: (!undecided).then(|| of_rules.mean(of_programs).percent()),
+            mark: (!undecided).then(|| mark.percent()),
             faults,
             rulings,
             rules,
             course_tests: options.tests.is_some(),
+            tests_only: options.tests_only,
             programs,
             remarks: findings.remarks,
         }

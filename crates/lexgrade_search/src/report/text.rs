@@ -80,7 +80,8 @@ impl Report {
             share.percent(),
             self.programs_are()
         )?;
-        writeln!(f, "Mark: {mark} (the mean of the two)")
+        let basis = if self.tests_only { "the tests alone" } else { "the mean of the two" };
+        writeln!(f, "Mark: {mark} ({basis})")
     }
 
     fn programs_are(&self) -> String {

@@ -31,7 +31,8 @@ pub fn add(book: &Rulebook, schedule: &Schedule, findings: &mut Findings) {
     }
 }
 
-/// `None` if each of the rule's own probes was run, and agreed.
+/// `None` if the rule passes: its own probes agreed, but for those that another rule's fault
+/// spoils. If that fault spoils them all, the rule waits on it.
 fn doubt_about(rule: &Rule, results: &ProbeResults, faults: &Faults) -> Option<Doubt> {
     let seeds = results.book.spec.seeds;
     let mut is_open = rule.probes.iter().any(|it| seeds.names_companion(it)) && !has_short_paths();
@@ -39,7 +40,11 @@ fn doubt_about(rule: &Rule, results: &ProbeResults, faults: &Faults) -> Option<D
         let (seen, objection) = (results.seen(index), results.objection(rule, index));
         if let (Some(Seen::Confirmed), Some((difference, guess))) = (seen, objection) {
             let cause = faults.cause_of(&results.probes.all[index], difference, guess);
-            return Some(cause.map_or(Doubt::Undecided, Doubt::WaitsOn));
+            return match cause {
+                Some(_) if results.is_shown(rule) => None,
+                Some(cause) => Some(Doubt::WaitsOn(cause)),
+                None => Some(Doubt::Undecided),
+            };
         }
         is_open |= seen.is_none() || objection.is_some();
     }

@@ -1,10 +1,10 @@
 //! How a lexer did on whole programs: our ordinary ones, or the course's own tests.
 //!
-//! Whether a listing is right is a fact, and no habit is set aside for it. Which rule makes it wrong
-//! is a guess. That guess orders the report, and decides whether a waiver forgives the program.
+//! Whether a listing is right is a fact, and only a waiver sets a habit aside for it. Which rule
+//! makes it wrong is a guess, which orders the report and does not change the mark.
 
 use anyhow::Result;
-use lexgrade_courses::compare::{Comparator, Difference, Severity, guess};
+use lexgrade_courses::compare::{Comparator, Difference, Severity, Waivers, guess};
 use lexgrade_courses::probe::Probe;
 use lexgrade_courses::spec::RuleId;
 
@@ -16,66 +16,100 @@ use crate::probes::Probes;
 use crate::report::Mismatch;
 use crate::report::findings::ProgramRun;
 
-pub fn ordinary(
+/// The course's own tests, each with the first difference on it. They are none without `--tests`.
+pub struct TestRuns<'a>(Vec<(&'a CourseTest, Option<Mismatch>)>);
+
+impl<'a> TestRuns<'a> {
+    /// Runs each test as `conform` would, with nothing else running.
+    pub fn new(runner: &Runner, tests: &'a [CourseTest]) -> Result<Self> {
+        let (book, options) = (runner.book, runner.options);
+        let assignment =
+            Assignment { spec: book.spec, edition: &options.edition, stdin: options.stdin };
+        let run = |test: &'a CourseTest| {
+            let run = test.run_on_copy(assignment, runner, options.timeout)?;
+            Ok((test, test.failure(book, &options.edition, &run)))
+        };
+        Ok(Self(tests.iter().map(run).collect::<Result<_>>()?))
+    }
+
+    /// The programs that the search should run and shrink like any probe. A test that has passed
+    /// needs no more runs, unless `--require` has made a note count.
+    pub fn to_search(&self, runner: &Runner, probes: &Probes) -> Vec<usize> {
+        let has_passed = |index: usize| matches!(self.0.get(index), Some((_, None)));
+        let is_strict = !runner.options.require.is_empty();
+        probes.programs.clone().filter(|&index| is_strict || !has_passed(index)).collect()
+    }
+}
+
+pub fn all(
     runner: &Runner,
     results: &ProbeResults,
     faults: &Faults,
+    tests: &TestRuns,
 ) -> Result<Vec<ProgramRun>> {
-    let (spec, edition) = (runner.book.spec, &runner.options.edition);
+    let (book, options) = (runner.book, runner.options);
+    let ids = || book.rules.iter().map(|rule| rule.id);
+    let waivers = Waivers {
+        waived: ids().filter(|id| options.waive.iter().any(|waived| waived == id)).collect(),
+        failed: ids().filter(|id| faults.has_failed(id)).collect(),
+    };
     let program = |index: usize| {
-        let probe = &results.probes.all[index];
+        let (probe, test) = (&results.probes.all[index], tests.0.get(index));
+        let name = test.map_or_else(|| name_of(index), |(test, _)| test.name.clone());
+        let mut program = ProgramRun { name, input: probe.text.clone(), ..ProgramRun::default() };
+        if results.seen(index).is_none() {
+            program.mismatch = test.and_then(|(_, mismatch)| mismatch.clone());
+            return Ok(program);
+        }
+        let first = |blamed: &[Blamed]| {
+            let (first, _) = blamed.iter().find(|(it, _)| !it.is_note)?;
+            Some(Mismatch::new(first, &probe.text, book.spec, &options.edition))
+        };
         let found = results.differences(index).iter().map(|(found, _)| found.clone());
-        let blamed = with_causes(runner, faults, probe, found.collect())?;
-        let first = blamed.iter().map(|(found, _)| found).find(|found| !found.is_note);
-        let mismatch = first.map(|found| Mismatch::new(found, &probe.text, spec, edition));
-        let causes = blamed.iter().map(|&(_, cause)| cause).collect();
-        Ok(ProgramRun { name: name_of(index), input: probe.text.clone(), mismatch, causes })
+        let mut blamed = with_causes(runner, faults, &Waivers::default(), probe, found.collect())?;
+        program.mismatch = test.map_or_else(|| first(&blamed), |(_, mismatch)| mismatch.clone());
+        if program.mismatch.is_none() {
+            blamed.retain(|(difference, _)| difference.is_note);
+        } else if !waivers.waived.is_empty() && first(&blamed).is_some() {
+            let found = differences(runner, &runner.comparator, &waivers, probe)?;
+            blamed = with_causes(runner, faults, &waivers, probe, found)?;
+            program.mismatch = first(&blamed);
+        }
+        program.causes = blamed.into_iter().filter_map(|(_, cause)| cause).collect();
+        Ok(program)
     };
     results.probes.programs.clone().map(program).collect()
 }
 
-/// Runs the test as `conform` would, with nothing else running.
-pub fn course_test(runner: &Runner, faults: &Faults, test: &CourseTest) -> Result<ProgramRun> {
-    let (book, options, input) = (runner.book, runner.options, &test.expected.input);
-    let assignment =
-        Assignment { spec: book.spec, edition: &options.edition, stdin: options.stdin };
-    let run = test.run_on_copy(assignment, runner, options.timeout)?;
-    let mismatch = test.failure(book, &options.edition, &run);
-    let mut causes = Vec::new();
-    if mismatch.is_some() {
-        let probe = Probe::new(book, input.clone());
-        let blamed = with_causes(runner, faults, &probe, runner.differences(&probe)?)?;
-        causes.extend(blamed.into_iter().map(|(_, cause)| cause));
-    }
-    Ok(ProgramRun { name: test.name.clone(), input: input.clone(), mismatch, causes })
-}
-
-/// The programs and tests of a lexer that lists nothing, because it breaks the rule `cause`.
+/// The programs of a lexer that lists nothing, because it breaks the rule `cause`.
 pub fn not_run(probes: &Probes, tests: &[CourseTest], cause: RuleId) -> Vec<ProgramRun> {
-    let ordinary = probes.programs.clone().map(|index| (name_of(index), &probes.all[index].text));
-    let tests = tests.iter().map(|test| (test.name.clone(), &test.expected.input));
-    let program = |(name, input): (String, &Vec<u8>)| {
+    let program = |index: usize| {
+        let name = tests.get(index).map_or_else(|| name_of(index), |test| test.name.clone());
         let ending = Some("was not run on it, having listed none of its first inputs".into());
         let mismatch = Some(Mismatch { ending, ..Mismatch::default() });
-        ProgramRun { name, input: input.clone(), mismatch, causes: vec![Some(cause)] }
+        ProgramRun { name, input: probes.all[index].text.clone(), mismatch, causes: vec![cause] }
     };
-    ordinary.chain(tests).map(program).collect()
+    probes.programs.clone().map(program).collect()
 }
 
 fn name_of(index: usize) -> String {
     format!("program-{:02}", index + 1)
 }
 
-/// The differences that the habits cause, and then `found`. Each comes with its likely cause.
+/// A difference, and the rule that is its likely cause.
+type Blamed = (Difference, Option<RuleId>);
+
+/// The differences that the habits cause, unless they are waived, and then `found`.
 fn with_causes(
     runner: &Runner,
     faults: &Faults,
+    waivers: &Waivers,
     probe: &Probe,
     found: Vec<Difference>,
-) -> Result<Vec<(Difference, Option<RuleId>)>> {
+) -> Result<Vec<Blamed>> {
     let Comparator { book, habits } = &runner.comparator;
     let mut blamed = Vec::new();
-    for habit in &faults.habits {
+    for habit in faults.habits.iter().filter(|habit| !waivers.waived.contains(&habit.rule)) {
         let strict = Comparator { book, habits: habits.without(habit.rule) };
         let is_new =
             |it: &Difference| !found.iter().any(|old| old.is_same(it) && old.entry == it.entry);
@@ -83,7 +117,7 @@ fn with_causes(
         let shows_habit = |it: &Difference| {
             !it.is_note && (is_new(it) || it.severity.is_at_least(Severity::Token))
         };
-        let added = runner.differences_by(&strict, probe)?.into_iter().find(shows_habit);
+        let added = differences(runner, &strict, waivers, probe)?.into_iter().find(shows_habit);
         blamed.extend(added.map(|difference| (difference, Some(habit.rule))));
     }
     for difference in found {
@@ -92,4 +126,14 @@ fn with_causes(
         blamed.push((difference, cause));
     }
     Ok(blamed)
+}
+
+fn differences(
+    runner: &Runner,
+    comparator: &Comparator,
+    waivers: &Waivers,
+    probe: &Probe,
+) -> Result<Vec<Difference>> {
+    let answers = runner.quick_run(&comparator.habits.file(&probe.text))?;
+    Ok(waivers.unforgiven(comparator, probe, &answers.expected, &answers.run))
 }

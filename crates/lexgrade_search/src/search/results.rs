@@ -62,12 +62,25 @@ impl<'a> ProbeResults<'a> {
             && !self.probes.of_rule[guess.rule].contains(&index)
     }
 
-    /// How many of the rule's own probes keep it from passing.
+    /// Whether one of the rule's own probes has a token that it is about, and was listed rightly.
+    pub fn is_shown(&self, rule: &Rule) -> bool {
+        let exercises_rule = |index: usize| {
+            let lexemes = self.book.lexemes(&self.probes.all[index].text);
+            rule.applies.is_none_or(|applies| lexemes.iter().any(applies))
+        };
+        self.own_probes(rule).any(|index| {
+            self.seen(index).is_some()
+                && self.objection(rule, index).is_none()
+                && exercises_rule(index)
+        })
+    }
+
+    /// How many of the rule's own probes have an objection.
     pub fn objections(&self, rule: &Rule) -> usize {
         self.own_probes(rule).filter(|&index| self.objection(rule, index).is_some()).count()
     }
 
-    /// A difference on one of the rule's own probes that keeps the rule from passing. A name with
+    /// A difference on one of the rule's own probes that hides whether the rule is kept. A name with
     /// the wrong label does not tell against the comment beside it, but a wrong cut hides all else.
     pub fn objection(&self, rule: &Rule, index: usize) -> Option<&(Difference, Blame)> {
         self.differences(index).iter().find(|(difference, guess)| match difference.severity {

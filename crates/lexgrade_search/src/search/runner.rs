@@ -95,15 +95,7 @@ impl<'a> Runner<'a> {
 
     /// A quick run on a file that holds just this probe.
     pub fn differences(&self, probe: &Probe) -> Result<Vec<Difference>> {
-        self.differences_by(&self.comparator, probe)
-    }
-
-    /// The same, with other habits set aside than the lexer's own.
-    pub fn differences_by(
-        &self,
-        comparator: &Comparator,
-        probe: &Probe,
-    ) -> Result<Vec<Difference>> {
+        let comparator = &self.comparator;
         let answers = self.quick_run(&comparator.habits.file(&probe.text))?;
         Ok(comparator.differences(probe, &answers.expected, &answers.run))
     }

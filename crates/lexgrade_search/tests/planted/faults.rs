@@ -224,6 +224,12 @@ fn a_search_that_is_cut_short_says_so() {
 }
 
 #[test]
+fn a_ruling_about_a_string_does_not_hide_a_lost_newline() {
+    let report = grade(Floyd, |input, ours| ours(&input.replace("\"q\\\n", "\"q\\ ")));
+    assert!(report.faults.iter().any(|fault| fault.id == "string.unterminated"), "\n{report}");
+}
+
+#[test]
 fn a_crash_with_several_triggers_does_not_use_up_the_search() {
     for course in [Luca, Oberon] {
         let report = grade(course, |input, ours| match str::from_utf8(&encode(input)) {

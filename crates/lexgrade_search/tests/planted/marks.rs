@@ -20,7 +20,7 @@ fn a_lexer_with_no_keywords_loses_half_of_the_programs() {
         ["(SCHEMES,", "(FACTS,", "(RULES,", "(QUERIES,"].into_iter().fold(ours(input), as_name)
     });
     assert_faults(&report, "keyword.each");
-    assert_eq!((report.faults[0].spoils, report.mark), (20, Some(71)), "\n{report}");
+    assert_eq!((report.faults[0].spoils, report.mark), (20, Some(73)), "\n{report}");
 }
 
 #[test]
@@ -70,8 +70,11 @@ fn one_fault_hides_no_other_and_raises_no_mark() {
         format!("{}Total Tokens = {}\n", entries.concat(), entries.len())
     });
     assert!(no_comments.mark < two.mark && two.mark < one.mark, "{no_comments}\n{two}\n{one}");
-    // A comment at the end of input is lost too, so this rule has not been shown to be kept.
-    assert_eq!(status(&no_comments, "end.no-newline"), Status::Waiting);
+    // These need no comment to be shown, and the place of a comment does.
+    for rule in ["end.no-newline", "error.character", "string.unterminated", "input.byte-ff"] {
+        assert_eq!(status(&no_comments, rule), Status::Passed, "{rule}");
+    }
+    assert_eq!(status(&no_comments, "place.in-comment"), Status::Waiting);
 }
 
 #[test]
@@ -106,4 +109,39 @@ fn the_course_s_tests_stand_in_for_the_programs_in_the_edition_s_labels() {
     assert_eq!(results, [(true, "".into()), (false, "operator.each".into())], "\n{report}");
     // The mean of 30 of 31 rules and 1 of 2 tests.
     assert_eq!((report.score, report.mark), (Some(96), Some(73)));
+}
+
+/// A folder of Datalog tests, each with our listing.
+fn tests_of(inputs: &[&str]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (number, input) in inputs.iter().enumerate() {
+        let path = folder.path().join(format!("t{number}.dl"));
+        std::fs::write(&path, input).unwrap();
+        std::fs::write(path.with_extension("out"), Datalog.spec().listing_of(&path)).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn a_waiver_forgives_no_test_that_fails_at_another_token() {
+    let folder = tests_of(&["q\t+\n", "#|q|#\n", "\t#|q|#\n"]);
+    let tests = folder.path().to_str().unwrap();
+    let grader = grader(&["datalog_scan", "--tests", tests, "--waive", "space.skipped"]);
+    let report = grade_on(&grader, Datalog.spec(), |input, ours| {
+        ours(&input.replace('\t', "\x02")).replace('\x02', "\t").replace("COMMENT,\"#|", "ID,\"#|")
+    });
+    let right: Vec<_> = report.programs.iter().map(|test| test.right).collect();
+    assert_eq!(right, [true, false, false], "\n{report}");
+}
+
+#[test]
+fn a_failed_test_that_no_probe_explains_is_shrunk_and_may_be_the_whole_mark() {
+    let folder = tests_of(&["q\n", "+\n", "?\n", "Facts: at('rare word').\n"]);
+    let tests = folder.path().to_str().unwrap();
+    let grader = grader(&["datalog_scan", "--tests", tests, "--tests-only"]);
+    let report = grade_on(&grader, Datalog.spec(), |input, ours| {
+        ours(input).replace("(STRING,\"'rare word", "(ID,\"'rare word")
+    });
+    assert_faults(&report, "string.plain");
+    assert_eq!((&*report.faults[0].example.input, report.mark), ("'rare word'\n", Some(75)));
 }

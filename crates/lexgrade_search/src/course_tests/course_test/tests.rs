@@ -17,8 +17,12 @@ fn read(course: Course, edition: &Edition, files: &[(&str, &str)]) -> Result<Cou
 
 /// Tells whether a lexer that prints a text passes the test of `input` and `listing`.
 fn passes(course: Course, input: &str, listing: &str) -> impl Fn(&str) -> bool + use<> {
-    let files = [("t.in", input), ("t.out", listing)];
-    let test = read(course, &Edition::default(), &files).unwrap().tests.remove(0);
+    let folder = tempfile::tempdir().unwrap();
+    let [input_path, listing_path] = ["t.in", "t.out"].map(|name| folder.path().join(name));
+    fs::write(&input_path, input).and(fs::write(&listing_path, listing)).unwrap();
+    let case = Case { course, input: input_path, args: Vec::new(), listing: Some(listing_path) };
+    let assignment = Assignment { spec: course.spec(), edition: &Edition::default(), stdin: false };
+    let test = CourseTest::read(folder.path(), &case, assignment, Case::our_listing).unwrap();
     let book = Rulebook::new(course.spec());
     move |printed| {
         let run = Run { stdout: printed.into(), stderr: Vec::new(), ending: Ending::Exited(0) };
@@ -75,13 +79,60 @@ fn a_folder_gives_one_course_s_tests_in_our_labels_and_names_the_rest() {
         ("u.luc", ""),
         ("v.out", ""),
     ];
-    let CourseTests { tests, left_out } = read(Course::Datalog, &edition, &files).unwrap();
+    let CourseTests { tests, left_out, .. } = read(Course::Datalog, &edition, &files).unwrap();
     let [test] = &tests[..] else { panic!("{tests:?}") };
     assert_eq!((&*test.name, &*test.expected.input), ("in1.txt", &b" "[..]));
     assert_eq!(test.expected.listing.as_deref(), Some(&b"(EOF,\"\",1)\nTotal Tokens = 1\n"[..]));
     let left_out: Vec<_> = left_out.iter().map(|(path, _)| path.file_name().unwrap()).collect();
     assert_eq!(left_out, ["t.dl", "u.luc", "v.out"]);
     assert!(read(Course::Datalog, &edition, &files[1..]).is_err());
+}
+
+#[test]
+fn a_test_that_rests_on_a_ruling_accepts_either_reading_and_nothing_else() {
+    let ours = "(ID,\"a\",1)\n(ADD,\"+\",2)\n(EOF,\"\",2)\nTotal Tokens = 3\n";
+    let other = ours.replace("(ADD", "(UNDEFINED,\"\r\",1)\n(ADD").replace("= 3", "= 4");
+    for listing in [ours, &other] {
+        let passes = passes(Course::Datalog, "a\r\n+", listing);
+        assert!(passes(ours) && passes(&other));
+        assert!(!passes(&ours.replace("ADD", "ID")) && !passes(&other.replace("ADD", "ID")));
+    }
+}
+
+#[test]
+fn a_test_that_our_lexer_fails_is_left_out_and_named_with_its_likely_cause() {
+    let labels = ["id", "identifier", "ID", "IDENT", "identifier"];
+    for (course, label) in Course::ALL.into_iter().zip(labels) {
+        let ours = |name: &str| {
+            let listing = course.run(course.spec().flags, b"a\n").stdout;
+            String::from_utf8(listing).unwrap().replace("<stdin>", name)
+        };
+        let listings = [
+            ours("good.in"),
+            ours("label.in").replace(label, "NAME"),
+            ours("spaces.in").replace('\n', " \n"),
+            ours("stale.in"),
+            ours("bom.in"),
+        ];
+        let files = [
+            [("good.in", "a\n"), ("good.out", &listings[0])],
+            [("label.in", "a\n"), ("label.out", &listings[1])],
+            [("spaces.in", "a\n"), ("spaces.out", &listings[2])],
+            [("stale.in", "b\n"), ("stale.out", &listings[3])],
+            [("bom.in", "\u{FEFF}a\n"), ("bom.out", &listings[4])],
+        ];
+        let found = read(course, &Edition::default(), files.as_flattened()).unwrap();
+        let names: Vec<_> = found.tests.iter().map(|test| &test.name).collect();
+        assert_eq!(names, ["bom.in", "good.in"], "{course:?}");
+        let causes =
+            ["(BOM)", &format!("--label '{label}=NAME'"), "end in spaces", "another input"];
+        assert_eq!(found.warnings.len(), causes.len());
+        for (warning, cause) in found.warnings.iter().zip(causes) {
+            assert!(warning.contains(cause), "{warning}");
+        }
+        let error = read(course, &Edition::default(), &files[1]).err().unwrap().to_string();
+        assert!(error.contains("label.in") && error.contains("--label"), "{error}");
+    }
 }
 
 /// Our own Oberon lexer, which works far from any test.

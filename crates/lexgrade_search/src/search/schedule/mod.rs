@@ -57,10 +57,10 @@ impl<'a> Schedule<'a> {
     }
 
     /// What the mark needs comes first, in case the budget runs out.
-    pub fn run(&mut self) -> Result<()> {
+    pub fn run(&mut self, programs: &[usize]) -> Result<()> {
         let probes = self.probes;
-        self.run_alone(&probes.programs.clone().collect::<Vec<_>>())?;
-        for index in probes.programs.clone() {
+        self.run_alone(programs)?;
+        for &index in programs {
             if self.results.differences(index).iter().any(|(difference, _)| !difference.is_note) {
                 self.confirm(index)?;
             }
