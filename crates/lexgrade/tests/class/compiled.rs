@@ -83,15 +83,16 @@ fn what_an_earlier_build_left_is_set_aside() {
         ("class/ann/CMakeFiles/a", ""),
         ("class/ann/build/CMakeCache.txt", ""),
         ("class/ann/build/Makefile", ""),
-        ("class/ann/Main.java", ""),
+        ("class/ann/src/CMakeCache.txt", ""),
+        ("class/ann/src/Main.java", ""),
         ("class/ann/lexer.d", "lexer.o: /Users/ann/lexer.h"),
         ("class/ann/main.d", "void main() {}"),
     ]);
     let jar = |class| zip_of(&[(class, "")]);
     fs::write(desk.path("class/ann/own.jar"), jar("lab/Main$1.class")).unwrap();
     fs::write(desk.path("class/ann/antlr.jar"), jar("org/Parser.class")).unwrap();
-    desk.mark(&["--build", "echo *; false"]);
-    desk.assert_says("ann/build.log", "\nCMakeLists.txt Main.java antlr.jar main.d\n");
+    desk.mark(&["--build", "echo * src/*; false"]);
+    desk.assert_says("ann/build.log", "\nCMakeLists.txt antlr.jar main.d src src/Main.java\n");
 }
 
 #[test]

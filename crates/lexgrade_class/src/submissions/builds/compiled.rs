@@ -179,10 +179,12 @@ fn is_dependency_list(file: &Path) -> bool {
 /// CMake refuses a cache from another machine. If `file` is one, this gives its whole build folder,
 /// or just CMake's own files if the source is in that folder too.
 fn made_by_cmake(file: &Path, top: &Path) -> Vec<PathBuf> {
+    let holds_source = |folder: &Path| {
+        let mut paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+        paths.any(|path| is_source(&path) || path.ends_with("CMakeLists.txt"))
+    };
     match file.parent().filter(|_| file.ends_with("CMakeCache.txt")) {
-        Some(folder) if folder != top && !folder.join("CMakeLists.txt").exists() => {
-            vec![folder.into()]
-        }
+        Some(folder) if folder != top && !holds_source(folder) => vec![folder.into()],
         Some(folder) => vec![file.into(), folder.join("CMakeFiles")],
         None => Vec::new(),
     }
