@@ -10,5 +10,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [_, module, folder] = &args[..] else { return Err("usage: bindgen MODULE FOLDER".into()) };
     let mut bindgen = Bindgen::new();
     bindgen.input_path(module).out_name("lexers").web(true)?.typescript(true);
+    // The page holds the module, so there is no file to look for.
+    bindgen.omit_default_module_path(true);
     Ok(bindgen.remove_name_section(true).generate(folder)?)
 }

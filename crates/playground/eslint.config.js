@@ -7,7 +7,7 @@ export default [
     languageOptions: { globals: globals.browser },
     rules: { eqeqeq: "error", "prefer-const": "error" },
   },
-  { files: ["tests/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**", "*.js"], languageOptions: { globals: globals.node } },
   {
     // Whatever a user gives the page must stay text.
     files: ["page/**"],

@@ -1,93 +1,145 @@
-// The source: a plain textarea with transparent text, over a coloured copy of the lines in view.
+// How the source looks: its colours, errors and line numbers, and the chosen token.
 
-import { ROW, byId, make, revealRow, rowsInView } from "dom";
-/** @import { Piece, Scan } from "lexers" */
+import { Decoration, EditorView, GutterMarker, WidgetType, gutter } from "@codemirror/view";
+import { make } from "./dom.js";
+import { pane } from "./pane.js";
+import { changesScan, choose, chosen, pieceAt, scanned } from "./state.js";
+/** @import { Range } from "@codemirror/state" */
+/** @import { DecorationSet } from "@codemirror/view" */
+/** @import { Piece } from "lexers" */
 
-/** Of a very long line, this many characters on each side of the view are coloured. */
-const MARGIN = 500;
+/** More errors than fit on a screen. */
+const MOST_ERRORS = 10_000;
 
-export const source = /** @type {HTMLTextAreaElement} */ (byId("source"));
-const [paint, gutter] = [byId("paint"), byId("gutter")];
-
-/** @type {Scan} */
-let scan;
-/** @type {Piece | undefined} */
-let chosen;
-let text = "";
-/** Where each line begins, and where one more would. */
-let starts = [0];
-
-source.onscroll = draw;
-new ResizeObserver(draw).observe(source);
-
-/** @param {Scan} newScan */
-export function showSource(newScan) {
-  [scan, text] = [newScan, newScan.text];
-  if (source.value !== text) {
-    const caret = source.selectionEnd;
-    source.value = text;
-    source.setSelectionRange(caret, caret);
+/** Text that is shown in the editor, and is not part of the source. */
+class Label extends WidgetType {
+  /** @param {string} className @param {string} text */
+  constructor(className, text) {
+    super();
+    this.className = className;
+    this.text = text;
   }
-  starts = [0];
-  for (const line of text.split("\n")) starts.push(starts[starts.length - 1] + line.length + 1);
-}
-
-/** @param {Piece | undefined} piece */
-export function chooseInSource(piece) {
-  chosen = piece;
-  draw();
-}
-
-/** @param {number} position */
-export function putCaret(position) {
-  source.setSelectionRange(position, position);
-  const row = starts.findLastIndex((start) => start <= position);
-  revealRow(source, row);
-  const ruler = make("span", {}, text.slice(starts[row], position));
-  paint.replaceChildren(ruler);
-  const left = ruler.offsetWidth;
-  if (left < source.scrollLeft || left > source.scrollLeft + source.clientWidth * 0.9) {
-    source.scrollLeft = left - source.clientWidth / 2;
+  /** @param {Label} other */
+  eq(other) {
+    return this.className === other.className && this.text === other.text;
+  }
+  toDOM() {
+    return make("span", { className: this.className, ariaHidden: true }, this.text);
+  }
+  /** A click on it puts the caret beside it. */
+  ignoreEvent() {
+    return false;
   }
 }
 
-function draw() {
-  const rows = rowsInView(source, starts.length - 1);
-  const top = rows[0] * ROW - source.scrollTop;
-  paint.style.translate = `${-source.scrollLeft}px ${top}px`;
-  gutter.style.translate = `0 ${top}px`;
-  paint.replaceChildren(...rows.map((row) => drawLine(starts[row], starts[row + 1] - 1)));
-  gutter.textContent = rows.map((row) => row + 1).join("\n");
+/** @type {(at: number, className: string, text: string, side: number) => Range<Decoration>} */
+const label = (at, className, text, side) =>
+  Decoration.widget({ widget: new Label(className, text), side }).range(at);
+
+/**
+ * It is inclusive so that it covers a stand-in at either end.
+ * @type {(start: number, end: number, className: string) => Range<Decoration>[]}
+ */
+const mark = (start, end, className) =>
+  start < end ? [Decoration.mark({ class: className, inclusive: true }).range(start, end)] : [];
+
+/** Only what is in view is decorated, to keep typing quick. @type {(view: EditorView) => DecorationSet} */
+function colours({ state, visibleRanges }) {
+  const marks = visibleRanges.flatMap(({ from, to }) =>
+    state
+      .field(scanned)
+      .pieces(from, to)
+      .flatMap((piece) =>
+        mark(Math.max(piece.start, from), Math.min(piece.end, to), piece.colour()),
+      ),
+  );
+  return Decoration.set(marks, true);
 }
 
-/** @type {(start: number, end: number) => HTMLElement} */
-function drawLine(start, end) {
-  const scrolled = end - start > MARGIN ? source.scrollLeft / source.scrollWidth : 0;
-  const middle = start + Math.floor(scrolled * (end - start));
-  const [from, to] = [Math.max(start, middle - MARGIN), Math.min(end, middle + MARGIN)];
-  const errors = scan.errors(from, to, 2 * MARGIN);
+/** @type {(view: EditorView) => DecorationSet} */
+function errors({ state, visibleRanges }) {
+  /** One message for each line, by the line's end: the chosen token's, or else the first. */
+  const remarks = new Map();
+  const piece = state.field(chosen);
+  const marks = visibleRanges.flatMap(({ from, to }) =>
+    state
+      .field(scanned)
+      .errors(from, to, MOST_ERRORS)
+      .flatMap(({ start, end, message }) => {
+        const lineEnd = state.doc.lineAt(start).to;
+        const isChosen = piece && piece.start <= start && start < piece.end;
+        if (isChosen || !remarks.has(lineEnd)) remarks.set(lineEnd, message);
+        return mark(Math.max(start, from), Math.min(end, to), "culprit");
+      }),
+  );
+  const labels = [...remarks].map(([at, message]) => label(at, "remark", message, 2));
+  return Decoration.set([...marks, ...labels], true);
+}
 
-  /** The classes of each character. */
-  const classes = Array.from({ length: to - from }, () => "");
-  /** @type {(part: { start: number, end: number }, name: string) => void} */
-  const mark = ({ start, end }, name) => {
-    for (let at = Math.max(start, from); at < Math.min(end, to); at++) classes[at - from] += name;
-  };
-  scan.pieces(from, to).forEach((piece) => mark(piece, ` ${piece.colour}`));
-  errors.forEach((error) => mark(error, " culprit"));
-  if (chosen) mark(chosen, " chosen");
-
-  const line = make("div", {}, text.slice(start, from));
-  for (let first = 0, last = 1; first < classes.length; last++) {
-    if (classes[last] === classes[first]) continue;
-    line.append(make("span", { className: classes[first] }, text.slice(from + first, from + last)));
-    first = last;
-  }
-  line.append(text.slice(to, end));
+/** @type {(view: EditorView) => DecorationSet} */
+function choice({ state }) {
+  const piece = state.field(chosen);
+  if (!piece) return Decoration.none;
   // A line end or the end of the input may be a token too.
-  if (chosen?.start === end) line.append(make("span", { className: "chosen" }, " "));
-  const here = errors.filter((error) => error.start >= start);
-  const error = here.find((error) => chosen && error.start >= chosen.start) ?? here[0];
-  if (error) line.append(make("span", { className: "remark" }, error.message));
-  return line;
+  const hasNoWidth = state.doc.lineAt(piece.start).to === piece.start || piece.start === piece.end;
+  return Decoration.set(
+    hasNoWidth ? label(piece.start, "chosen", " ", 1) : mark(piece.start, piece.end, "chosen"),
+  );
+}
+
+class LineNumber extends GutterMarker {
+  /** @param {number | undefined} number */
+  constructor(number) {
+    super();
+    this.number = number;
+  }
+  /** @param {LineNumber} other */
+  eq(other) {
+    return this.number === other.number;
+  }
+  toDOM() {
+    return document.createTextNode(String(this.number));
+  }
+}
+
+/** They are the lexer's, so they agree with the listing whatever the line ends are. */
+const lineNumbers = gutter({
+  class: "cm-lineNumbers",
+  lineMarker: ({ state }, { from }) =>
+    new LineNumber(state.field(scanned).line_number(state.doc.lineAt(from).number)),
+  lineMarkerChange: ({ transactions }) => transactions.some(changesScan),
+});
+
+/** The caret goes to the nearer side of a character, but the click chooses that character's token. */
+const clickChooses = EditorView.domEventHandlers({
+  click({ clientX: x, clientY: y }, view) {
+    if (!view.state.selection.main.empty) return;
+    const { pos, assoc } = view.posAndSideAtCoords({ x, y }, false);
+    const side = pos === view.state.doc.lineAt(pos).to && x > rightOf(view, pos) ? 1 : assoc;
+    view.dispatch({ effects: choose.of(pieceAt(view.state.field(scanned), pos, side)) });
+  },
+});
+
+/** @type {(view: EditorView, position: number) => number} */
+const rightOf = (view, position) => view.coordsAtPos(position, -1)?.right ?? 0;
+
+export const sourceLooks = [
+  pane("source-title"),
+  lineNumbers,
+  clickChooses,
+  // The last is drawn outermost, so the chosen token's border is in one piece.
+  [colours, errors, choice].map((decorate) => EditorView.decorations.of(decorate)),
+];
+
+/**
+ * Moves the caret from outside the editor, and scrolls the editor and the page to it.
+ * @type {(view: EditorView, position: number, piece: Piece | undefined, userEvent?: string) => void}
+ */
+export function goTo(view, position, piece, userEvent) {
+  const scroll = EditorView.scrollIntoView(position, { yMargin: 22, xMargin: 80 });
+  view.dispatch({
+    selection: { anchor: position },
+    effects: [choose.of(piece), scroll],
+    userEvent,
+  });
 }

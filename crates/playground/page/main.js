@@ -1,183 +1,237 @@
-// Holds the example and its scan, and ties the parts of the page to them.
+// Makes the source editor, draws the rest of the page from its state, and connects the controls.
 
-import { byId, make } from "dom";
-import { chooseInSource, putCaret, showSource, source } from "editor";
-import start, { scan } from "lexers";
-import { flagBoxes, fromBase64, programs, readLink, sampleOf, writeLink } from "link";
-import { chooseInListing, onRowChosen, showListing } from "listing";
-import { output, showComparison, showErrors } from "reports";
-import { revealState, showWalk } from "stepper";
-/** @import { Piece, Scan } from "lexers" */
-/** @import { Example } from "link" */
+import { historyKeymap, redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, runScopeHandlers } from "@codemirror/view";
+import { decode, describe } from "./bytes.js";
+import { byId, tell } from "./dom.js";
+import { goTo, sourceLooks } from "./editor.js";
+import { showErrors } from "./errors.js";
+import { readLink, writeLink } from "./link.js";
+import { markRows, onRowChosen, revealRow, showListing } from "./listing.js";
+import { flagBoxes, flagsOfferedBy, isSample, programButtons, sampleOf } from "./options.js";
+import { getOutput, onOutputChanged, openOutput, setOutput } from "./output.js";
+import { forClipboard } from "./pane.js";
+import { isOwnAddress, keep, restored } from "./session.js";
+import { FOR_GOOD, allFlags, changesScan, choose, chosen, draftOf, fields } from "./state.js";
+import { file, flagsOf, pieceAt, replacing, scanned, setFile, setFlags } from "./state.js";
+import { revealState, showWalk } from "./stepper.js";
+import { copiesOnClick, download, onFileDropped, opensOnClick, read } from "./transfer.js";
+import { showVerdict } from "./verdict.js";
+/** @import { Transaction, TransactionSpec } from "@codemirror/state" */
+/** @import { ViewUpdate } from "@codemirror/view" */
+/** @import { Draft } from "./options.js" */
 
 const LARGEST_INPUT = 256 * 1024;
-/** Browsers limit how often the address may change. In milliseconds. */
-const LINK_DELAY = 400;
+/** Comparing a long output is slow, so it waits for a pause in the typing. In milliseconds. */
+const VERDICT_DELAY = 200;
+/** Marks a choice that was made in the listing, which therefore stays where it is. */
+const IN_LISTING = "select.listing";
 
-await start({ module_or_path: fromBase64(byId("module").textContent) });
+const view = new EditorView({
+  parent: byId("source"),
+  extensions: [
+    fields,
+    sourceLooks,
+    EditorState.transactionFilter.of((transaction) => (isTooLarge(transaction) ? [] : transaction)),
+    EditorView.updateListener.of(show),
+    keymap.of(historyKeymap.map((binding) => ({ ...binding, scope: "page" }))),
+  ],
+});
+const link = () => writeLink(draftOf(view.state), flagsOf(view.state));
+const listing = () => new TextDecoder("utf-8", { ignoreBOM: true }).decode(scan().listing);
+const scan = () => view.state.field(scanned);
+const { noteChange, leaveAddress } = keep(() => {
+  const drafts = [...view.state.field(file).replaced, draftOf(view.state)];
+  return { drafts, flags: view.state.field(allFlags), output: getOutput() };
+}, link);
+let verdictTimer = 0;
 
-const picker = /** @type {HTMLInputElement} */ (byId("file"));
-const refusal = byId("refusal");
-
-let example = sampleOf(programs[0].value);
-/** @type {Scan} */
-let scanned;
-/** @type {Piece | undefined} */
-let chosen;
-let linkTimer = 0;
-
-/** @param {Partial<Example>} changes */
-function change(changes) {
-  if (refuses(changes.input?.length ?? 0)) return showSource(scanned);
-  example = { ...example, ...changes };
-  const { program, flags, name, input } = example;
-  scanned?.free();
-  scanned = scan(program, flags, name, input);
-  refusal.textContent = "";
-  showOptions(example);
-  showSource(scanned);
-  showListing(scanned.shown_listing);
-  showErrors(scanned, pointAt);
-  showComparison(scanned, name, pointAt);
-  choose(pieceAt(source.selectionStart));
-  clearTimeout(linkTimer);
-  linkTimer = setTimeout(() => history.replaceState(null, "", writeLink(example)), LINK_DELAY);
-}
-
-/** Changes to another text, to be read from its top. @type {typeof change} */
-function open(changes) {
-  change(changes);
-  goTo(0);
+/** @type {(transaction: Transaction) => boolean} */
+function isTooLarge(transaction) {
+  if (!transaction.docChanged) return false;
+  // A text has at least as many bytes as characters, so a huge one is not even scanned.
+  if (refuses(transaction.newDoc.length)) return true;
+  const next = transaction.state.field(scanned);
+  if (!refuses(next.input.length)) return false;
+  next.free();
+  return true;
 }
 
 /** @type {(size: number) => boolean} */
 function refuses(size) {
   if (size <= LARGEST_INPUT) return false;
-  refusal.textContent =
+  const command = [view.state.field(file).program, ...flagsOf(view.state)].join(" ");
+  tell(
     `That is more than the ${LARGEST_INPUT / 1024} KiB that this page takes, so the source is as ` +
-    `it was. The program takes any size: ${[example.program, ...example.flags].join(" ")} FILE`;
+      `it was. The program takes any size: ${command} FILE`,
+  );
   return true;
 }
 
-/** @param {Example} example */
-function showOptions({ program, flags, name }) {
-  for (const button of programs) button.checked = button.value === program;
+/** @param {ViewUpdate} update */
+function show({ startState, state, transactions }) {
+  const isNewScan = transactions.some(changesScan);
+  if (isNewScan) {
+    // The garbage collector does not see how much WebAssembly memory a scan holds.
+    startState.field(scanned).free();
+    tell("");
+    showControls(state);
+    showListing(listing(), flagsOf(state));
+    showErrors(scan(), fixAt);
+    clearTimeout(verdictTimer);
+    verdictTimer = setTimeout(compare, VERDICT_DELAY);
+    noteChange();
+  }
+  const isChoice = (/** @type {Transaction} */ { selection, effects }) =>
+    selection || effects.some((effect) => effect.is(choose));
+  if (isNewScan || transactions.some(isChoice)) {
+    showChoice(state, transactions[0].isUserEvent(IN_LISTING));
+  }
+}
+
+/** @param {EditorState} state */
+function showControls(state) {
+  const [{ program, name }, flags] = [state.field(file), flagsOf(state)];
+  for (const button of programButtons) button.checked = button.value === program;
   for (const box of flagBoxes) {
-    box.checked = flags.includes(box.value);
+    box.checked = state.field(allFlags).includes(box.value);
     box.disabled = box.name !== program;
   }
   byId("name").textContent = name;
+  byId("format").textContent = describe(state.field(file));
   byId("command").textContent = [program, ...flags, name].join(" ");
+  byId("undo").ariaDisabled = String(undoDepth(state) === 0);
+  byId("redo").ariaDisabled = String(redoDepth(state) === 0);
   byId("automaton").hidden = program !== "luca_lex";
 }
 
-/** The piece under a position, or else the one that ends there. @param {number} position */
-function pieceAt(position) {
-  const touching = scanned.pieces(position, position);
-  return touching.find((piece) => position < piece.end) ?? touching.at(0);
-}
-
-/** @param {Piece | undefined} piece */
-function choose(piece) {
-  chosen = piece;
-  chooseInSource(piece);
+/** @type {(state: EditorState, isInListing: boolean) => void} */
+function showChoice(state, isInListing) {
+  const piece = state.field(chosen);
   // With no piece under the caret, the listing still keeps up with it.
-  const row = (piece ?? scanned.piece_after(source.selectionStart))?.first_row ?? 0;
-  chooseInListing(row, piece?.end_row ?? row);
-  if (example.program === "luca_lex") showWalk(scanned, example.flags.includes("--honors"), piece);
+  const row = (piece ?? scan().piece_after(state.selection.main.from))?.first_row ?? 0;
+  markRows(row, piece?.end_row ?? row);
+  if (!isInListing) revealRow(row);
+  const honors = flagsOf(state).includes("--honors");
+  if (state.field(file).program === "luca_lex") showWalk(scan(), honors, piece);
 }
 
-/** Chooses a piece from outside the editor. @type {(position: number, piece?: Piece) => void} */
-function goTo(position, piece = pieceAt(position)) {
-  putCaret(position);
-  choose(piece);
+function compare() {
+  clearTimeout(verdictTimer);
+  showVerdict(draftOf(view.state), flagsOf(view.state), scan(), showToken);
 }
 
-/** On a narrow screen the source may be out of sight. @param {number} position */
-function pointAt(position) {
-  goTo(position);
-  source.scrollIntoView({ block: "nearest" });
+/** Puts the caret on an error, ready for the user to type the fix. @param {number} position */
+function fixAt(position) {
+  view.focus();
+  goTo(view, position, pieceAt(scan(), position, 1));
+}
+
+/** Shows the token that printed a row, or else the nearest one. @param {number} row */
+function showToken(row) {
+  const piece = scan().piece_near_row(row);
+  goTo(view, piece?.start ?? 0, piece);
+}
+
+/** @param {number} row */
+function chooseRow(row) {
+  const piece = scan().piece_near_row(row);
+  if (piece && piece.first_row <= row && row < piece.end_row) {
+    return goTo(view, piece.start, piece, IN_LISTING);
+  }
+  // Luca's `<block>`, for one, comes from no token.
+  view.dispatch({ effects: choose.of(undefined), userEvent: IN_LISTING });
+  markRows(row, row + 1);
+}
+
+/** @type {(draft: Draft, also?: TransactionSpec) => void} */
+function open(draft, also = {}) {
+  const before = view.state.field(file).replaced.length;
+  view.dispatch(replacing(view.state, draft), also);
+  view.scrollDOM.scrollTo(0, 0);
+  if (view.state.field(file).replaced.length > before) tell("Undo brings your own text back.");
 }
 
 /** A sample gives way to the next language's. A user's own text stays. @param {string} program */
 function changeLanguage(program) {
-  const [before, after] = [sampleOf(example.program), sampleOf(program)];
-  if (scanned.text === new TextDecoder().decode(before.input)) return open(after);
-  change({ program, flags: [], name: example.name === before.name ? after.name : example.name });
+  const [old, next] = [view.state.field(file), sampleOf(program)];
+  if (isSample(draftOf(view.state))) return open(next);
+  const name = old.name === sampleOf(old.program).name ? next.name : old.name;
+  view.dispatch({ effects: setFile.of({ ...old, program, name }) }, FOR_GOOD);
 }
 
-async function openFile() {
-  const file = picker.files?.[0];
-  picker.value = "";
-  if (!file || refuses(file.size)) return;
-  const bytes = await file.arrayBuffer().catch(() => null);
-  if (bytes) open({ name: file.name, input: new Uint8Array(bytes) });
-  else refusal.textContent = `${file.name} cannot be read.`;
+/** @param {File} picked */
+async function openFile(picked) {
+  const bytes = refuses(picked.size) ? null : await read(picked);
+  if (bytes) open({ ...decode(bytes), program: view.state.field(file).program, name: picked.name });
 }
 
-function followLink() {
-  const linked = location.hash ? readLink(location.hash) : sampleOf(programs[0].value);
-  open({});
-  if (linked) open(linked);
-  else refusal.textContent = "This link is damaged or cut short, so it was not opened.";
-  // The address already says what is shown, or else holds something that should not be lost.
-  clearTimeout(linkTimer);
+/** @param {TransactionSpec} [also] */
+function followAddress(also) {
+  if (location.hash) openLink(location.hash, also);
+  leaveAddress();
 }
 
-/** @type {(button: HTMLElement, text: () => string) => void} */
-function copiesOnClick(button, text) {
-  const label = button.textContent;
-  // Unlike `navigator.clipboard`, this works on a site with no HTTPS too.
-  button.onclick = () => {
-    document.oncopy = (event) => {
-      event.clipboardData?.setData("text/plain", text());
-      event.preventDefault();
-    };
-    button.textContent = document.execCommand("copy") ? "✓ Copied" : "Not allowed";
-    document.oncopy = null;
-    setTimeout(() => (button.textContent = label), 1500);
-  };
+/** @type {(hash: string, also?: TransactionSpec) => void} */
+function openLink(hash, also) {
+  const linked = readLink(hash);
+  if (!linked) return tell("This link is damaged or cut short, so it was not opened.");
+  const offered = flagsOfferedBy(linked.draft.program);
+  const others = view.state.field(allFlags).filter((flag) => !offered.includes(flag));
+  open(linked.draft, { ...also, effects: setFlags.of([...others, ...linked.flags]) });
 }
 
-function save() {
-  const href = URL.createObjectURL(new Blob([scanned.listing.slice()]));
-  make("a", { href, download: `${example.name.replace(/\.[^.]*$/, "")}.out` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-for (const button of programs) button.onchange = () => changeLanguage(button.value);
+for (const button of programButtons) button.onchange = () => changeLanguage(button.value);
 byId("flags").onchange = () => {
-  change({ flags: flagBoxes.filter((box) => box.checked).map((box) => box.value) });
+  const flags = flagBoxes.filter((box) => box.checked).map((box) => box.value);
+  view.dispatch({ effects: setFlags.of(flags) });
 };
-source.oninput = () => change({ input: scanned.edited(source.value) });
-// A browser takes seconds to lay out a huge paste, so it is refused before that.
-source.onbeforeinput = (event) => !refuses(event.data?.length ?? 0);
-document.onselectionchange = () => {
-  const piece = pieceAt(source.selectionStart);
-  if (document.activeElement === source && piece?.start !== chosen?.start) choose(piece);
+opensOnClick("open", "file", openFile);
+onFileDropped((dropped, target) =>
+  byId("compare").contains(target) ? openOutput(dropped) : openFile(dropped),
+);
+byId("save-source").onclick = () => download(view.state.field(file).name, scan().input);
+byId("sample").onclick = () => open(sampleOf(view.state.field(file).program));
+byId("undo").onclick = () => undo(view);
+byId("redo").onclick = () => redo(view);
+// Ctrl+Z works straight after a press of Sample too, while that button has the focus.
+document.onkeydown = (event) => {
+  const isInPane = event
+    .composedPath()
+    .some((part) => part instanceof Element && part.matches(".cm-editor"));
+  if (!isInPane && runScopeHandlers(view, event, "page")) event.preventDefault();
 };
-onRowChosen((row) => {
-  const piece = scanned.piece_near_row(row);
-  if (piece && piece.first_row <= row && row < piece.end_row) return goTo(piece.start, piece);
-  // Luca's `<block>`, for one, comes from no token.
-  choose(undefined);
-  chooseInListing(row, row + 1);
+
+onRowChosen(chooseRow);
+copiesOnClick("copy", () => forClipboard(listing()));
+byId("save").onclick = () => {
+  download(`${view.state.field(file).name.replace(/\.[^.]*$/, "")}.out`, scan().listing);
+};
+onOutputChanged(() => {
+  compare();
+  noteChange();
 });
 byId("next-token").onclick = () => {
-  const next = scanned.piece_after(chosen?.end ?? source.selectionStart);
-  goTo(next?.start ?? 0, next);
+  const next = scan().piece_after(view.state.field(chosen)?.end ?? view.state.selection.main.from);
+  goTo(view, next?.start ?? 0, next);
   revealState();
 };
-output.oninput = () => showComparison(scanned, example.name, pointAt);
-byId("open").onclick = () => picker.click();
-picker.onchange = openFile;
-// As a new address, so that the browser's Back button brings the user's own text back.
-byId("sample").onclick = () => {
-  history.replaceState(null, "", writeLink(example));
-  location.hash = `program=${example.program}`;
+
+copiesOnClick("copy-link", link);
+byId("copy-link").onclick = () => {
+  if (location.protocol !== "file:") return;
+  tell(
+    "This page was opened from your disk, so the link works only on this computer. Someone who " +
+      "has their own copy of the page can put the link's part from # onwards after its address.",
+  );
 };
-byId("save").onclick = save;
-copiesOnClick(byId("copy"), () => new TextDecoder().decode(scanned.listing));
-copiesOnClick(byId("copy-link"), () => writeLink(example));
-window.onhashchange = followLink;
-followLink();
+byId("close-message").onclick = () => tell("");
+window.onhashchange = () => followAddress();
+
+const [first, ...later] = restored?.drafts ?? [sampleOf(programButtons[0].value)];
+open(first, FOR_GOOD);
+later.forEach((draft) => open(draft));
+view.dispatch({ effects: setFlags.of(restored?.flags ?? []) });
+if (restored?.output) setOutput(restored.output);
+if (!isOwnAddress) followAddress(restored ? {} : FOR_GOOD);

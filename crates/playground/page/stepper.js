@@ -1,8 +1,11 @@
 // Steps through one Luca token in the drawing of the automaton.
 
-import { byId, make } from "dom";
 import { frame } from "lexers";
+import { byId, make } from "./dom.js";
 /** @import { Frame, Piece, Scan } from "lexers" */
+
+/** The room around the current state, in pixels. */
+const MARGIN = 50;
 
 const canvas = byId("drawing");
 
@@ -31,8 +34,12 @@ export function showWalk(scan, honors, piece) {
 
 /** Only the stepper's own buttons scroll the page, since the user may be typing elsewhere. */
 export function revealState() {
-  if (taken === 0) revealStart();
-  else canvas.querySelector(".state.now")?.scrollIntoView({ block: "nearest", inline: "center" });
+  const state = canvas.querySelector(".state.now")?.getBoundingClientRect();
+  if (taken === 0 || !state) return revealStart();
+  // `scrollIntoView` would leave it under the buttons, as Firefox gives SVG no `scroll-margin`.
+  const [box, buttons] = [canvas.getBoundingClientRect(), byId("stepper").getBoundingClientRect()];
+  canvas.scrollLeft += (state.left + state.right - box.left - box.right) / 2;
+  scrollBy(0, Math.max(0, state.bottom + MARGIN - buttons.top) || Math.min(0, state.top - MARGIN));
 }
 
 /** Start runs down the middle of the drawing, which a narrow screen shows only a part of. */

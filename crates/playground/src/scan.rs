@@ -3,32 +3,32 @@
 use std::ops::Range;
 
 use lexcore::toolkit::{
-    Cursor, Declared, Language, Layout, Origin, Program, Settings, Source, TokenKind,
+    Cursor, Declared, Language, Layout, Origin, Program, Settings, Source, TokenKind, harmless,
 };
 use lexcore::{LexError, Place};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::file::TextFile;
 use crate::record::{Record, record};
-use crate::text::{Text, visible};
+use crate::text::Text;
 
 #[wasm_bindgen(getter_with_clone)]
 pub struct Scan {
-    /// What the editor holds.
-    pub text: String,
-    /// The program's exact output, and the same with invisible characters made visible.
+    /// The exact bytes that the program reads, and that it prints.
+    pub input: Vec<u8>,
     pub listing: Vec<u8>,
-    pub shown_listing: String,
     pub warnings: String,
     pub error_count: usize,
     /// Whether there is an `INCLUDE` that the program would try to follow.
     pub includes: bool,
     pub(crate) source: Text,
+    pub(crate) layout: Layout,
     pub(crate) pieces: Vec<Piece>,
     errors: Vec<Error>,
 }
 
 /// A token, or a piece of the source that makes no token, such as a comment.
-#[wasm_bindgen(getter_with_clone)]
+#[wasm_bindgen]
 #[derive(Clone)]
 pub struct Piece {
     pub start: usize,
@@ -36,11 +36,23 @@ pub struct Piece {
     /// Its first row of the listing, and the one after its last. They are equal if it has none.
     pub first_row: usize,
     pub end_row: usize,
-    /// A class in `page/style.css`.
-    pub colour: String,
+    colour: &'static str,
     pub(crate) bytes: Range<usize>,
     pub(crate) place: Place,
     pub(crate) kind: Option<&'static str>,
+}
+
+#[wasm_bindgen]
+impl Piece {
+    /// A class in `page/style.css`.
+    pub fn colour(&self) -> String {
+        self.colour.into()
+    }
+
+    /// The line and column at which it begins.
+    pub fn place(&self) -> String {
+        self.place.to_string()
+    }
 }
 
 #[wasm_bindgen(getter_with_clone, js_name = LexError)]
@@ -56,28 +68,37 @@ pub struct Error {
 const UNREADABLE_INCLUDE: &str = "bad-include-file";
 
 impl Scan {
-    pub fn new<P: Program>(flags: &[String], name: &str, input: &[u8]) -> Self {
+    pub fn new<P: Program>(flags: &[String], origin: Origin, file: &TextFile) -> Self {
+        let input = file.encode();
         let given = P::ABOUT.flags.iter().filter(|flag| flags.contains(&flag.name.into()));
         let program = P::new(&given.copied().collect::<Vec<_>>());
         let (language, layout) = (program.language(), P::Language::LAYOUT);
-        let file = Source::new(Origin::Path(name.into()), Box::new(input), Settings::default());
-        let record = record(program, file.expect("memory can be read"));
+        let opened = Source::new(origin, Box::new(&input[..]), Settings::default());
+        let record = record(program, opened.expect("memory can be read"));
 
-        let source = Text::decode(input, layout.line_ends);
+        let source = Text::new(file, &input, layout);
         let pieces = pieces(language, &source, &record);
+        // As in `--check`: a hint about the font table of a binary file would only mislead.
+        let is_plain_text = P::Language::format_warning(&source.bytes).is_none();
         let locate = |(offset, error): &(usize, LexError)| {
             let token = &pieces[pieces.partition_point(|piece| piece.bytes.start < *offset)];
-            Error::new(error, token, &source, layout)
+            let error = Error::new(error, token, &source, layout);
+            Error { hint: error.hint.filter(|_| is_plain_text), ..error }
         };
         Self {
-            text: source.shown(),
-            shown_listing: visible(&record.listing),
-            warnings: visible(&record.warnings),
+            warnings: record
+                .warnings
+                .split(|&byte| byte == b'\n')
+                .map(harmless)
+                .collect::<Vec<_>>()
+                .join("\n"),
             error_count: record.errors.len(),
             includes: record.errors.iter().any(|(_, error)| error.code() == UNREADABLE_INCLUDE),
             errors: record.errors.iter().map(locate).collect(),
             listing: record.listing,
+            input,
             source,
+            layout,
             pieces,
         }
     }
@@ -107,14 +128,9 @@ impl Scan {
         self.pieces.iter().find(|piece| piece.end_row > row).or(self.pieces.last()).cloned()
     }
 
-    /// The line and column at which a piece begins.
-    pub fn place_of(&self, piece: &Piece) -> String {
-        piece.place.to_string()
-    }
-
-    /// The input after an edit that left `text` in the editor.
-    pub fn edited(&self, text: &str) -> Vec<u8> {
-        self.source.edited(text)
+    /// The lexer's number for a line of the editor, which counts from 1.
+    pub fn line_number(&self, line: usize) -> Option<usize> {
+        self.source.line_numbers.get(line.checked_sub(1)?).copied()
     }
 }
 
@@ -142,7 +158,7 @@ fn pieces<L: Language>(language: L, source: &Text, record: &Record) -> Vec<Piece
             row = rows.end;
         }
         let colour = kind.map_or("comment", |kind| colour(kind, &source.bytes[bytes.clone()]));
-        let (colour, kind) = (colour.into(), kind.map(TokenKind::name));
+        let kind = kind.map(TokenKind::name);
         Piece { start, end, first_row, end_row: row, colour, bytes, place, kind }
     };
     let mut cursor = Cursor::new(L::LAYOUT, &source.bytes, 0, Place { line: 1, column: 1 });
