@@ -29,7 +29,7 @@ pub fn page() -> Result<String> {
     let module = Toolchain::find(BROWSER)?.build_module("playground")?;
     let bindings = checkout::target().join("bindings");
     let mut bindgen = Command::new(env!("CARGO"));
-    bindgen.args(["run", "--locked", "--package", "playground", "--features", "bindgen", "--"]);
+    bindgen.args(["run", "--locked", "--package=playground_bindgen", "--features=bindgen", "--"]);
     checkout::build_step(bindgen.args([&module, &bindings]))?;
 
     install_packages(&npm)?;
