@@ -97,8 +97,18 @@ fn a_lexer_that_hangs_somewhere_and_is_slow_elsewhere_loses_no_finding() {
 
 #[test]
 fn a_lexer_that_writes_to_a_fixed_file_is_run_one_at_a_time() {
-    let folder = with_script("datalog_scan", r#"ours "$1" >listing; sleep 0.02; cat listing"#);
-    let (status, report) = grade(folder.path(), &["datalog_scan", "--jobs=4"]);
+    // Of the first two runs on a whole program, one prints the file only after the other has
+    // written over it. Smaller inputs come before those, and run alone.
+    let body = r#"await() { until [ -e "$1" ]; do sleep 0.01; done; }
+        if [ "$(wc -c <"$1")" -lt 100 ]; then ours "$1" >listing
+        elif mkdir first 2>&-; then ours "$1" >listing; : >written; await overwritten
+        elif mkdir second 2>&-; then await written; ours "$1" >listing; : >overwritten
+        else ours "$1" >listing
+        fi
+        cat listing"#;
+    let folder = with_script("datalog_scan", body);
+    let (status, report) = grade(folder.path(), &["datalog_scan", "--jobs=2"]);
+    assert!(folder.path().join("overwritten").exists());
     assert_eq!((status, faults(&report)), (0, vec![]), "{report:#}");
     assert!(report["remarks"][0].as_str().unwrap().contains("one at a time"), "{report:#}");
 }
