@@ -63,14 +63,10 @@ impl Faults {
     }
 
     pub fn symptom(&self, probe: &Probe, difference: &Difference, guess: &Blame) -> Symptom {
-        let triggered_by = match difference.severity {
-            // A fault in the layout names its own rule, whatever else is wrong in the probe.
-            Severity::Form if !difference.is_note => None,
-            severity @ (Severity::Ending | Severity::Token) => {
-                self.triggers.cause_in(probe, severity)
-            }
-            _ => self.triggers.cause_in(probe, Severity::Label),
-        };
+        // A fault that only mislabels a token can explain nothing worse than that.
+        let is_grave = difference.severity.is_at_least(Severity::Token);
+        let severity = if is_grave { difference.severity } else { Severity::Label };
+        let triggered_by = self.triggers.cause_in(probe, severity);
         Symptom { guess: guess.clone(), triggered_by }
     }
 
@@ -95,16 +91,9 @@ impl Faults {
             let mut faults = faults.map(|failure| &failure.blame);
             faults.find(|it| difference.is_note || is_place && it.severity == difference.severity)
         };
-        // Where a run ends badly, the first guess is the poorest.
-        let trigger = symptom.triggered_by.filter(|_| difference.severity == Severity::Ending);
         let traced = self.causes.get(&symptom).copied();
         let triggered = symptom.triggered_by;
-        traced
-            .or(trigger)
-            .or(own)
-            .or_else(alike)
-            .or(triggered)
-            .or_else(|| Some(far_reaching()?.rule))
+        traced.or(own).or_else(alike).or(triggered).or_else(|| Some(far_reaching()?.rule))
     }
 
     /// The habits, and then the simplest example of each way in which the lexer has failed.

@@ -89,9 +89,7 @@ pub fn next_difference(
             Round::Triggered => !has_failed && is_small,
             Round::Notes => !is_triggered && !has_failed,
             Round::MoreExamples => {
-                (1..MOST_EXAMPLES).contains(&faults.ways_of_failing(guess.rule))
-                    && is_small
-                    && difference.rule.is_none()
+                (1..MOST_EXAMPLES).contains(&faults.ways_of_failing(guess.rule)) && is_small
             }
         };
         suits_round

@@ -87,9 +87,7 @@ impl<'a> Schedule<'a> {
             let probe = Probe::new(self.runner.book, text);
             if self.faults.has_failed(SPEED.id) || self.budget.is_spent() {
                 break;
-            } else if self.faults.triggers.cause_in(&probe, Severity::Ending).is_none()
-                && let Some((difference, _)) = self.unexplained_difference(&probe)?
-            {
+            } else if let Some((difference, _)) = self.unexplained_difference(&probe)? {
                 self.note_as_too_large(probe, difference);
             }
         }
