@@ -1,6 +1,7 @@
 //! `lexgrade grade`: its options, and where the report on one lexer goes.
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -8,7 +9,7 @@ use lexgrade_class::{HandIn, Marked, Outcome, Pace, Setup, SubmissionGrader};
 use lexgrade_run::{output, process};
 use lexgrade_search::Grader;
 use lexgrade_search::course_tests::test_files::write_all;
-use lexgrade_search::options::GradeOptions;
+use lexgrade_search::options::{GradeOptions, seconds};
 use lexgrade_search::report::Gradescope;
 
 #[derive(clap::Args)]
@@ -24,18 +25,25 @@ pub struct Options {
     /// Also write Gradescope's results.json, with the mark, and a test for each rule
     #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,
+    /// End within this many seconds, the build included, by cutting the search for faults short
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub total_time: Option<Duration>,
     #[command(flatten)]
     pub setup: Setup,
 }
 
 /// Prints the report, and tells whether the lexer does all that is required.
 pub fn run(options: &Options) -> Result<bool> {
+    let began = Instant::now();
     let gradescope = options.gradescope.as_deref().map(Gradescope::begin).transpose()?;
     let grader = Grader::new(&options.grading);
     if let (Some(gradescope), Err(error)) = (&gradescope, &grader) {
         gradescope.undecided(&format!("{error:#}"))?;
     }
-    let grader = grader?;
+    let mut grader = grader?;
+    if let Some(time) = options.total_time {
+        grader.limit_time(began, time);
+    }
     grader.show_warnings();
     let marked =
         mark(&grader, options).unwrap_or_else(|error| Marked::of(Outcome::NotMarked(error)));

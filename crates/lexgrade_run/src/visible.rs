@@ -54,11 +54,14 @@ fn spelled(byte: u8) -> String {
 }
 
 /// A command for the user's own shell that gives them `bytes`, if one is short enough to paste.
+pub fn command_to_paste(bytes: &[u8]) -> Option<String> {
+    Some(if cfg!(windows) { powershell(bytes) } else { printf(bytes) })
+        .filter(|it| it.len() <= LONGEST)
+}
+
+/// The same, or else their count.
 pub fn short_command(bytes: &[u8]) -> String {
-    match if cfg!(windows) { powershell(bytes) } else { printf(bytes) } {
-        command if command.len() <= LONGEST => command,
-        _ => format!("({} bytes, which --save writes to a file)", bytes.len()),
-    }
+    command_to_paste(bytes).unwrap_or_else(|| format!("({} bytes, too many to show)", bytes.len()))
 }
 
 /// A POSIX shell command that prints exactly `bytes`.

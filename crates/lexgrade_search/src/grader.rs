@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
 use bstr::ByteSlice;
 use indicatif::ProgressBar;
 use lexgrade_courses::spec::Rulebook;
-use lexgrade_courses::spec::common::SPEED;
+use lexgrade_courses::spec::common::{FINISH, SPEED};
 use lexgrade_run::lexer::{Lexer, LexerCommand};
 use lexgrade_run::process::Limits;
 use lexgrade_run::run_lock::RunLock;
@@ -23,7 +24,7 @@ use crate::scratch::Scratch;
 use crate::search::calibrate::calibrate;
 use crate::search::first_runs::{FirstRuns, first_runs};
 use crate::search::programs::TestRuns;
-use crate::search::runner::{MindsOverlap, Runner};
+use crate::search::runner::{Runner, StartOver};
 use crate::search::schedule::Schedule;
 use crate::search::{command, doubts, programs};
 
@@ -40,6 +41,7 @@ pub struct Grader {
     /// About the tests that are themselves at fault.
     warnings: Vec<String>,
     rules: Vec<RuleInfo>,
+    total_time: Option<(Instant, Duration)>,
 }
 
 impl Grader {
@@ -75,7 +77,13 @@ impl Grader {
             remarks,
             warnings,
             rules,
+            total_time: None,
         })
+    }
+
+    /// Grading is to be over within `time` of `began`.
+    pub fn limit_time(&mut self, began: Instant, time: Duration) {
+        self.total_time = Some((began, time));
     }
 
     /// Says what is wrong with the course's own tests. Call it before anyone is marked.
@@ -134,7 +142,7 @@ impl Grader {
         let mut files = Files::new();
         for entry in report.faults.iter().chain(notes) {
             for (number, example) in (1..).zip(entry.examples()) {
-                let stem = format!("{}-{number}", entry.id.replace('.', "-"));
+                let stem = entry.stem_of_example(number);
                 files.extend(test_files(spec, edition, &stem, &example.bytes)?);
             }
         }
@@ -158,24 +166,32 @@ impl Grader {
     }
 
     fn report(&self, mut runner: Runner) -> Result<Report> {
-        let mut findings = match self.search(&mut runner) {
-            Err(error) if error.is::<MindsOverlap>() => {
-                runner.start_over_one_at_a_time();
-                let mut findings = self.search(&mut runner)?;
-                findings.remarks.push(error.to_string());
-                findings
+        runner.total_time = self.total_time;
+        let mut has_started_over = false;
+        // The runner asks for this at most once for each of its two reasons.
+        let mut report = loop {
+            match self.search(&mut runner) {
+                Ok(report) => break report,
+                Err(error) => runner.start_over(&error.downcast::<StartOver>()?),
             }
-            findings => findings?,
+            has_started_over = true;
         };
-        findings.starts = runner.starts();
-        findings.remarks.extend(self.warnings.iter().chain(&self.remarks).cloned());
-        Ok(Report::new(&self.options, self.book.spec, &self.rules, findings))
+        if has_started_over && !runner.crashes_at_random {
+            let remark =
+                "An answer changed once no other run went on, so the lexer was run one at a time.";
+            report.remarks.push(remark.into());
+        }
+        report.starts = runner.starts();
+        report.remarks.extend(self.warnings.iter().chain(&self.remarks).cloned());
+        Ok(report)
     }
 
-    fn search(&self, runner: &mut Runner) -> Result<Findings> {
+    fn search(&self, runner: &mut Runner) -> Result<Report> {
         let habits = match first_runs(runner)? {
             FirstRuns::Listed(answers) => calibrate(runner, answers)?,
-            FirstRuns::ListedNothing(finding) => return Ok(self.stopped_early(finding)),
+            FirstRuns::ListedNothing(finding) => {
+                return Ok(self.report_on(runner, self.stopped_early(*finding), &self.options));
+            }
         };
         let mut schedule = Schedule::new(runner, self.probes(), habits);
         let tests = TestRuns::new(runner, &self.tests)?;
@@ -193,8 +209,39 @@ impl Grader {
         command::check(runner, &mut findings)?;
         doubts::add(&self.book, &schedule, &mut findings);
 
-        findings.programs = programs::all(runner, schedule.results(), schedule.faults(), &tests)?;
-        Ok(findings)
+        let report_with = |options: &GradeOptions| -> Result<Report> {
+            let (results, faults) = (schedule.results(), schedule.faults());
+            let programs = programs::all(runner, results, faults, &tests, &options.waive)?;
+            Ok(self.report_on(runner, Findings { programs, ..findings.clone() }, options))
+        };
+        let mut report = report_with(&self.options)?;
+        let everywhere = self.faults_in_most_programs(&report);
+        if !everywhere.is_empty() {
+            let waive = [&self.options.waive[..], &everywhere].concat();
+            let mark = report_with(&GradeOptions { waive, ..self.options.clone() })?.mark;
+            let higher = mark.filter(|_| mark > report.mark && !report.undecided);
+            report.remarks.extend(higher.map(|mark| mark_without(&everywhere, mark)));
+        }
+        Ok(report)
+    }
+
+    fn report_on(&self, runner: &Runner, mut findings: Findings, options: &GradeOptions) -> Report {
+        let crashes = runner.crashes();
+        if crashes.is_too_unreliable_to_mark() {
+            let doubts = self.book.rules.iter().map(|rule| (rule.id, Doubt::WaitsOn(FINISH.id)));
+            let (doubts, inputs_tried) = (doubts.collect(), findings.inputs_tried);
+            findings =
+                Findings { doubts, inputs_tried, is_unreliable: true, ..Findings::default() };
+        }
+        findings.broken.splice(..0, crashes.finding());
+        let rules = RuleInfo::of_all(&self.book, &options.waive, &options.require);
+        Report::new(options, self.book.spec, &rules, findings)
+    }
+
+    /// Such as a banner, or columns that count from 0. One small fix then doubles the mark.
+    fn faults_in_most_programs(&self, report: &Report) -> Vec<String> {
+        let faults = report.faults.iter().filter(|it| 4 * it.spoils > 3 * report.programs.len());
+        faults.map(|it| it.id.clone()).filter(|id| !self.options.require.contains(id)).collect()
     }
 
     fn counts(&self, rule: &str) -> bool {
@@ -213,4 +260,13 @@ impl Grader {
             ..Findings::default()
         }
     }
+}
+
+fn mark_without(rules: &[String], mark: u8) -> String {
+    format!(
+        "Most of your listings are wrong because of {}. With only that fixed, your mark would be about {mark}. \
+         A TA who accepts it can grade with --waive {}.",
+        rules.join(" and "),
+        rules.join(",")
+    )
 }

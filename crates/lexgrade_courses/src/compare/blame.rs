@@ -18,9 +18,15 @@ pub struct Blame {
     pub rule: RuleId,
     pub severity: Severity,
     pub kind: DiffKind,
-    /// The rule of the token at which it goes wrong. For `end.no-newline`, that may be any.
-    pub site: Option<RuleId>,
-    /// That token, if it is a keyword or symbol or was taken for one: each has its own line of code.
+    pub construct: Construct,
+}
+
+/// The sort of lexeme at which it goes wrong. A student's lexer has separate code for each.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Construct {
+    /// The rule that covers the lexeme. For a failure under `end.no-newline`, that may be any.
+    pub rule: Option<RuleId>,
+    /// A keyword or symbol, or what opens a string or comment.
     spelling: Option<Vec<u8>>,
 }
 
@@ -30,12 +36,12 @@ pub fn blame(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
     let has_long_token =
         book.lexemes(&probe.text).iter().any(|lexeme| 2 * lexeme.text.len() >= len);
     match len > LARGE_INPUT && !has_long_token {
-        true => Blame { rule: LARGE.id, site: None, spelling: None, ..first_guess },
+        true => Blame { rule: LARGE.id, construct: Construct::default(), ..first_guess },
         false => first_guess,
     }
 }
 
-/// The rule of the token at which the listings part. Shrinking may show that another is broken.
+/// The rule of the token at which the listings part. Shrinking may show that another is to blame.
 pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
     at_parting(book, probe, difference, false)
 }
@@ -43,13 +49,13 @@ pub fn guess(book: &Rulebook, probe: &Probe, difference: &Difference) -> Blame {
 fn at_parting(book: &Rulebook, probe: &Probe, difference: &Difference, is_shrunk: bool) -> Blame {
     let Difference { severity, kind, .. } = *difference;
     if let Some(rule) = difference.rule {
-        return Blame { rule, severity, kind, site: None, spelling: None };
+        return Blame { rule, severity, kind, construct: Construct::default() };
     }
     let lexemes = book.lexemes(&probe.text);
     let parting = lexeme_of_entry(book, &lexemes, difference.entry);
     let culprit = match severity {
         Severity::Ending => most_particular(book, &lexemes),
-        // The listing has another file's tokens in it, so its entries are not this input's lexemes.
+        // After INCLUDE, the listing has another file's tokens, so we cannot tell which is whose.
         Severity::Token | Severity::Label if book.spec.seeds.has_directive(&probe.text) => {
             most_particular(book, &lexemes)
         }
@@ -61,9 +67,9 @@ fn at_parting(book: &Rulebook, probe: &Probe, difference: &Difference, is_shrunk
         _ if probe.text.is_empty() => EMPTY.id,
         _ if lacks_last_newline(&probe.text) => LAST_TOKEN.id,
         Severity::Line | Severity::Column => place_rule(book, &lexemes, parting, severity),
-        // A decoder throws before any token is reached.
+        // Python and Java decode the whole file first, so no one token is to blame.
         Severity::Ending if kind == DiffKind::Crash && !probe.text.is_utf8() => FINISH.id,
-        // The course leaves its listing open, or it has no token to blame.
+        // Only the crash itself is a fault: the input rests on a ruling, or has no token.
         Severity::Ending
             if probe.wide_ruling().is_some() || lexemes.iter().all(Lexeme::is_filler) =>
         {
@@ -72,7 +78,15 @@ fn at_parting(book: &Rulebook, probe: &Probe, difference: &Difference, is_shrunk
         _ => site.unwrap_or(WHITE_SPACE.id),
     };
     let spelled = culprit.filter(|lexeme| lexeme.is_spelled() || kind == DiffKind::TakenForKeyword);
-    Blame { rule, severity, kind, site, spelling: spelled.map(|lexeme| lexeme.text.into()) }
+    let mut openers = book.spec.seeds.openers.iter();
+    let opener = openers.find(|opener| culprit.is_some_and(|lexeme| lexeme.opens(opener)));
+    let spelling = spelled.map(|lexeme| lexeme.text).or(opener.map(|opener| opener.as_bytes()));
+    Blame {
+        rule,
+        severity,
+        kind,
+        construct: Construct { rule: site, spelling: spelling.map(Vec::from) },
+    }
 }
 
 /// The index of the lexeme that an entry of our listing is for. The closing entries are for none.
@@ -84,7 +98,7 @@ pub fn lexeme_of_entry(book: &Rulebook, lexemes: &[Lexeme], entry: usize) -> Opt
     })
 }
 
-/// A wrong place is the doing of what comes before it.
+/// A wrong line or column is blamed on what comes before it, such as a string of two lines.
 fn place_rule(
     book: &Rulebook,
     lexemes: &[Lexeme],
@@ -109,7 +123,7 @@ fn culprit<'a>(
         lexemes[..parting.unwrap_or(lexemes.len())].iter().rfind(|lexeme| !lexeme.is_filler());
     let own = parting.map(|at| &lexemes[at]);
     match kind {
-        // Without the white space or comment before it, the token is listed rightly.
+        // Shrinking kept the white space or comment before the token, so that is to blame.
         _ if is_shrunk && parting > Some(0) && !before.is_some_and(Lexeme::is_token) => {
             before.or(lexemes.first())
         }
@@ -118,6 +132,7 @@ fn culprit<'a>(
         {
             before.or(own)
         }
+        // Its first byte is gone, or it has one too many: the lexeme that touches it is to blame.
         DiffKind::OtherStart => {
             let touching = parting.and_then(|at| lexemes[..at].last());
             touching.filter(|lexeme| !lexeme.is_filler()).or(own)
@@ -127,7 +142,8 @@ fn culprit<'a>(
     }
 }
 
-/// Output may be lost in a crash, so where the listing stops says nothing.
+/// The lexeme with the most particular rule. After a crash we cannot go by where the listing stops,
+/// since output may be lost.
 fn most_particular<'a>(book: &Rulebook, lexemes: &'a [Lexeme]) -> Option<&'a Lexeme<'a>> {
     let rank = |lexeme: &Lexeme| {
         let rule = book.rule_for(lexeme)?;
@@ -149,9 +165,6 @@ mod tests {
         let many_lines = "\n".repeat(300);
         for (input, severity, kind, entry, rule) in [
             ("q '''' q\n", Severity::Label, DiffKind::OtherText, 1, "string.doubled-quote"),
-            ("$q\n", Severity::Token, DiffKind::Missing, 1, "error.character"),
-            ("$qq\n", Severity::Label, DiffKind::OtherStart, 1, "error.character"),
-            ("\t$\n", Severity::Token, DiffKind::OtherText, 0, "space.skipped"),
             ("#", Severity::Label, DiffKind::OtherText, 0, "end.no-newline"),
             ("q #|\n", Severity::Ending, DiffKind::Crash, 0, "comment.unterminated"),
             ("\n", Severity::Ending, DiffKind::Crash, 0, "run.finish"),
@@ -161,6 +174,25 @@ mod tests {
         ] {
             let difference = Difference { entry, ..Difference::new(severity, kind) };
             assert_eq!(blame(&book, &Probe::new(&book, input.into()), &difference).rule, rule);
+        }
+    }
+
+    #[test]
+    fn each_special_case_keeps_the_blame_from_an_innocent_rule() {
+        use {Course::*, DiffKind::*, Severity::*};
+        let cases: [(_, _, &[u8], _, _, _, _); 6] = [
+            ("a lost token", Datalog, b"$q\n", Token, Missing, 1, "error.character"),
+            ("a lost first byte", Datalog, b"$qq\n", Label, OtherStart, 1, "error.character"),
+            ("a blank that is needed", Datalog, b"\t$\n", Token, OtherText, 0, "space.skipped"),
+            ("a wrong line end", Floyd, b"\"q\n", Token, OtherText, 1, "string.unterminated"),
+            ("a decoder that throws", Datalog, b"'\xE9'\n", Ending, Crash, 0, "run.finish"),
+            ("INCLUDE", Oberon, b"INCLUDE 'includer.Mod'\n", Token, Missing, 2, "include.file"),
+        ];
+        for (name, course, input, severity, kind, entry, rule) in cases {
+            let book = Rulebook::new(course.spec());
+            let difference = Difference { entry, ..Difference::new(severity, kind) };
+            let blamed = blame(&book, &Probe::new(&book, input.into()), &difference).rule;
+            assert_eq!(blamed, rule, "{name}");
         }
     }
 }

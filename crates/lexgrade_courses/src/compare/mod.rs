@@ -12,7 +12,7 @@ mod habits;
 mod verdict;
 mod waivers;
 
-pub use blame::{Blame, blame, guess, lexeme_of_entry};
+pub use blame::{Blame, Construct, blame, guess, lexeme_of_entry};
 pub use comparator::{Comparator, Listings};
 pub use difference::{DiffKind, Difference, Severity, first_differing_line};
 pub use ending::{describe, is_signal_status, telling_lines, trouble};

@@ -76,6 +76,8 @@ pub struct ProbeSeeds {
     pub samples: &'static [&'static str],
     /// The characters that open, close and join tokens. Every short run of them is tried.
     pub delimiters: &'static str,
+    /// What begins each sort of string and comment, the longest first.
+    pub openers: &'static [&'static str],
     /// What may turn a token that lacks its end into a good one.
     pub closers: &'static [&'static str],
     /// A text that is repeated between two others: up to 20 times, and then to each of `lengths`.

@@ -1,11 +1,11 @@
 //! What the search has found, before it is worded and marked.
 
-use lexgrade_courses::compare::{Difference, Severity};
+use lexgrade_courses::compare::{Construct, Difference, Severity};
 use lexgrade_courses::spec::RuleId;
 
 use super::example::Mismatch;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Findings {
     /// A rule may have several. Its best example comes first.
     pub broken: Vec<Finding>,
@@ -13,12 +13,13 @@ pub struct Findings {
     pub programs: Vec<ProgramRun>,
     /// Whether something went wrong for no cause that was found, so that the lexer cannot pass.
     pub has_loose_ends: bool,
+    /// Whether it crashes at random so often that no mark would be true.
+    pub is_unreliable: bool,
     pub is_cut_short: bool,
     pub stopped_early: bool,
     /// What the reader should know about how the grading went.
     pub remarks: Vec<String>,
     pub inputs_tried: usize,
-    pub starts: usize,
 }
 
 /// An input on which the lexer breaks a rule.
@@ -27,12 +28,13 @@ pub struct Finding {
     pub rule: RuleId,
     pub input: Vec<u8>,
     pub difference: Difference,
+    pub construct: Construct,
     pub help: Option<String>,
 }
 
 impl Finding {
     pub fn new(rule: RuleId, input: Vec<u8>, difference: Difference) -> Self {
-        Self { rule, input, difference, help: None }
+        Self { rule, input, difference, construct: Construct::default(), help: None }
     }
 
     /// Whether it is a crash, a hang or a flood, which breaks `run.finish` as well.

@@ -10,6 +10,7 @@ use serde::Serialize;
 use super::mark::{RuleResult, Status};
 use super::result::Report;
 use super::rule_info::RuleInfo;
+use super::text::why_not_passed;
 
 /// Gradescope would take any other output for HTML, or may one day.
 const FORMAT: &str = "text";
@@ -131,14 +132,7 @@ fn verdict(rule: &RuleResult, report: &Report) -> (bool, String) {
     let said = match rule.status {
         Status::Passed => sentence.into(),
         Status::Failed => report.entries_under(id).map(|entry| format!("{entry}\n")).collect(),
-        Status::Waiting => {
-            format!(
-                "{sentence}\nIt waits on the fault under {}.",
-                rule.waits_on.as_deref().unwrap_or_default()
-            )
-        }
-        Status::Undecided => format!("{sentence}\nNo verdict was reached."),
-        Status::Untried => format!("{sentence}\nNot tried, and left out of the score."),
+        _ => format!("{sentence}\n{}.", why_not_passed(rule).unwrap_or_default()),
     };
     (matches!(rule.status, Status::Passed | Status::Untried), said)
 }

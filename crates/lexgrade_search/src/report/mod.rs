@@ -12,6 +12,6 @@ pub(crate) use example::FOLDER;
 pub use example::{Example, Mismatch};
 pub use gradescope::Gradescope;
 pub use mark::{ProgramResult, RuleResult, Share, Status};
-pub(crate) use result::MOST_EXAMPLES;
+pub(crate) use result::has_room_for_example;
 pub use result::{BrokenRule, Report};
 pub use rule_info::{RuleInfo, table_of_rules};

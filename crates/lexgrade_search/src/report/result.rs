@@ -15,9 +15,6 @@ use super::mark::{ProgramResult, RuleResult, Share};
 use super::rule_info::RuleInfo;
 use crate::options::GradeOptions;
 
-/// For one rule. More would bury the other rules' entries.
-pub const MOST_EXAMPLES: usize = 3;
-
 /// It reads the JSON of any release: a field that is missing has its default.
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -31,7 +28,8 @@ pub struct Report {
     pub inputs_tried: usize,
     pub starts: usize,
     pub passed: bool,
-    /// Whether no fault was found, and yet the lexer could not be shown to be right.
+    /// Whether there is no mark: no fault was found and yet the lexer could not be shown to be
+    /// right, or it crashes at random too often.
     pub undecided: bool,
     pub stopped_early: bool,
     pub cut_short: bool,
@@ -106,7 +104,7 @@ impl Report {
         let (of_rules, of_programs) = (Share::of_rules(&rules), Share::of_programs(&programs));
         let has_failed = !faults.is_empty() || !of_programs.is_whole();
         let is_in_doubt = !of_rules.is_whole() || findings.has_loose_ends;
-        let undecided = !has_failed && is_in_doubt && !options.tests_only;
+        let undecided = findings.is_unreliable || !has_failed && is_in_doubt && !options.tests_only;
         let mark = if options.tests_only { of_programs } else { of_rules.mean(of_programs) };
         Self {
             shows_notes: options.notes,
@@ -114,7 +112,7 @@ impl Report {
             honors: options.course_args.honors,
             seed: options.seed,
             inputs_tried: findings.inputs_tried,
-            starts: findings.starts,
+            starts: 0,
             passed: !has_failed && !undecided,
             undecided,
             stopped_early: findings.stopped_early,
@@ -171,9 +169,20 @@ impl BrokenRule {
         [&self.example].into_iter().chain(&self.likewise)
     }
 
+    /// The name, without an extension, under which its example with this number is saved.
+    pub fn stem_of_example(&self, number: usize) -> String {
+        format!("{}-{number}", self.id.replace('.', "-"))
+    }
+
     fn breaks(&self, rule: &str) -> bool {
         self.id == rule || self.also.iter().any(|other| other == rule)
     }
+}
+
+/// Whether a rule with this many examples gets one more. Each construct needs a fix of its own, so
+/// more are shown for those. Too many would bury the other entries.
+pub fn has_room_for_example(examples: usize, is_new_construct: bool) -> bool {
+    examples < if is_new_construct { 6 } else { 3 }
 }
 
 /// The findings under a rule that are shown.
@@ -186,11 +195,10 @@ fn examples_of<'a>(rule: &str, findings: &'a [Finding]) -> Vec<&'a Finding> {
         {
             continue;
         }
+        let is_new_construct = shown.iter().all(|it| it.construct != new.construct);
         // The crash that costs `run.finish` must be among the examples.
-        if new.is_fatal() && !shown.iter().any(|it| it.is_fatal()) {
-            shown.truncate(MOST_EXAMPLES - 1);
-        }
-        if shown.len() < MOST_EXAMPLES {
+        let is_first_crash = new.is_fatal() && !shown.iter().any(|it| it.is_fatal());
+        if is_first_crash || has_room_for_example(shown.len(), is_new_construct) {
             shown.push(new);
         }
     }

@@ -21,8 +21,7 @@ pub fn add(book: &Rulebook, schedule: &Schedule, findings: &mut Findings) {
     findings.has_loose_ends = !schedule.unrepeated.is_empty() || is_unfinished && !faults.has_any();
     (findings.is_cut_short, findings.inputs_tried) = (schedule.is_cut_short, results.count());
     if schedule.is_cut_short {
-        let remark =
-            "The search was cut short, so there may be more faults. Fix these, and grade again.";
+        let remark = "The search was cut short by its limit on runs or time, so the lexer may have more faults.";
         findings.remarks.push(remark.into());
     }
     if let Some(input) = schedule.unrepeated.first().map(|input| visible::short_command(input)) {

@@ -48,13 +48,14 @@ impl Faults {
     }
 
     pub fn has_failed(&self, rule: RuleId) -> bool {
-        self.habits.iter().any(|habit| habit.rule == rule) || self.ways_of_failing(rule) > 0
+        self.habits.iter().any(|habit| habit.rule == rule)
+            || self.failures.iter().any(|it| it.blame.rule == rule)
     }
 
-    /// How many examples, each of another kind, the rule has.
-    pub fn ways_of_failing(&self, rule: RuleId) -> usize {
+    /// One for each example that the rule has.
+    pub fn ways_of_failing(&self, rule: RuleId) -> HashSet<&Blame> {
         let blames = self.failures.iter().map(|failure| &failure.blame);
-        blames.filter(|blame| blame.rule == rule).collect::<HashSet<_>>().len()
+        blames.filter(|blame| blame.rule == rule).collect()
     }
 
     /// Whether anything has been found that is more than a note.
@@ -78,22 +79,17 @@ impl Faults {
         guess: &Blame,
     ) -> Option<RuleId> {
         let symptom = self.symptom(probe, difference, guess);
-        let own = Some(guess.rule).filter(|rule| self.has_failed(rule));
-        let alike = || {
-            let is_alike =
-                |it: &Symptom| (it.guess.rule, it.guess.severity) == (guess.rule, guess.severity);
-            self.causes.iter().filter(|(it, _)| is_alike(it)).map(|(_, &cause)| cause).min()
+        let is_place = matches!(difference.severity, Severity::Line | Severity::Column);
+        // A wrong line number goes on being wrong, and any fault can get in the way of a note.
+        let reaches_it = |failure: &&Failure| {
+            !failure.difference.is_note
+                && (difference.is_note || is_place && failure.blame.severity == difference.severity)
         };
-        // A wrong place goes on being wrong, and any fault can stand in the way of a note.
-        let far_reaching = || {
-            let is_place = matches!(difference.severity, Severity::Line | Severity::Column);
-            let faults = self.failures.iter().filter(|it| !it.difference.is_note);
-            let mut faults = faults.map(|failure| &failure.blame);
-            faults.find(|it| difference.is_note || is_place && it.severity == difference.severity)
-        };
-        let traced = self.causes.get(&symptom).copied();
-        let triggered = symptom.triggered_by;
-        traced.or(own).or_else(alike).or(triggered).or_else(|| Some(far_reaching()?.rule))
+        let by_shrinking = self.causes.get(&symptom).copied();
+        by_shrinking
+            .or(Some(guess.rule).filter(|rule| self.has_failed(rule)))
+            .or(symptom.triggered_by)
+            .or_else(|| self.failures.iter().find(reaches_it).map(|failure| failure.blame.rule))
     }
 
     /// The habits, and then the simplest example of each way in which the lexer has failed.
@@ -103,8 +99,46 @@ impl Faults {
         let mut ways = HashSet::new();
         failures.retain(|failure| ways.insert(&failure.blame));
         let examples = failures.into_iter().map(|Failure { file, difference, blame, .. }| {
-            Finding::new(blame.rule, file.clone(), difference.clone())
+            let finding = Finding::new(blame.rule, file.clone(), difference.clone());
+            Finding { construct: blame.construct.clone(), ..finding }
         });
         self.habits.iter().cloned().chain(examples).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lexgrade_courses::compare::{DiffKind, guess};
+
+    use super::*;
+    use crate::search::fake::with_runner;
+
+    #[test]
+    fn each_guess_at_a_cause_gives_way_to_the_one_before_it() {
+        with_runner(str::to_owned, |runner| {
+            let misplaced = Difference::new(Severity::Line, DiffKind::Misplaced);
+            let failure = |text: &str| {
+                let difference = Difference { entry: 1, ..misplaced.clone() };
+                Failure::new(runner, Probe::new(runner.book, text.into()), difference)
+            };
+            let Failure { probe, difference, .. } = failure("#|\n|# +\n");
+            let guess = guess(runner.book, &probe, &difference);
+            let mut faults = Faults::default();
+            assert_eq!(faults.cause_of(&probe, &difference, &guess), None);
+
+            faults.add(failure("'\n' q\n"), Vec::new());
+            let any_wrong_line = faults.cause_of(&probe, &difference, &guess);
+            let (rule, severity) = ("operator.each", Severity::Label);
+            faults.triggers.add(Trigger { rule, severity, cause: rule });
+            let by_trigger = faults.cause_of(&probe, &difference, &guess);
+            faults.add(failure("#|\n|# q\n"), Vec::new());
+            let own_rule = faults.cause_of(&probe, &difference, &guess);
+            faults.explain(faults.symptom(&probe, &difference, &guess), "comment.block");
+            let by_shrinking = faults.cause_of(&probe, &difference, &guess);
+            assert_eq!(
+                [any_wrong_line, by_trigger, own_rule, by_shrinking].map(Option::unwrap),
+                ["place.in-string", "operator.each", "place.in-comment", "comment.block"]
+            );
+        });
     }
 }

@@ -14,17 +14,20 @@ use lexgrade_run::lexer::{CannotRun, Feed};
 use lexgrade_run::{Ending, Run};
 
 use super::history::Answers;
+use super::random_crashes::has_crashed;
 use super::runner::Runner;
 use crate::probes::own::BASELINES;
 use crate::report::findings::Finding;
 
 /// Shows whether a lexer that fails on names can list anything else.
 const NO_NAME: &[u8] = b"(\n";
+/// A lexer that crashes on every input gets a very low mark, so we first make sure that it does.
+const TRIES_AFTER_A_FIRST_CRASH: usize = 20;
 
 pub enum FirstRuns {
     /// The answers to the baselines, which are three small files of names.
     Listed(Vec<Arc<Answers>>),
-    ListedNothing(Finding),
+    ListedNothing(Box<Finding>),
 }
 
 pub fn first_runs(runner: &Runner) -> Result<FirstRuns> {
@@ -35,13 +38,18 @@ pub fn first_runs(runner: &Runner) -> Result<FirstRuns> {
     };
     let [first, last] =
         [runner.confirming_run(BASELINES[0])?, runner.confirming_run(BASELINES[2])?];
+    // The runner notices if one of these does not crash, and then the grading starts over.
+    if has_crashed(&first.run) && !runner.crashes_at_random {
+        (0..TRIES_AFTER_A_FIRST_CRASH)
+            .try_for_each(|_| runner.confirming_run(BASELINES[0]).map(drop))?;
+    }
     // The name is `qua`, but a lexer may lose its first byte and still be worth grading.
     if !lists(&first.run, "ua") {
         let other = runner.confirming_run(NO_NAME)?;
         let is_constant = [&last, &other].iter().all(|it| it.run.stdout == first.run.stdout);
         let is_of_use = |run: &Run| lists(run, "") && trouble(run, 0).is_none();
         if is_constant || !is_of_use(&other.run) && !is_of_use(&last.run) {
-            return explain(runner, &first, &other.run).map(FirstRuns::ListedNothing);
+            return Ok(FirstRuns::ListedNothing(explain(runner, &first, &other.run)?.into()));
         }
     }
     Ok(FirstRuns::Listed(vec![first, runner.confirming_run(BASELINES[1])?, last]))
@@ -50,7 +58,8 @@ pub fn first_runs(runner: &Runner) -> Result<FirstRuns> {
 /// The one fault of a lexer that lists nothing. It is an error if the command is at fault.
 fn explain(runner: &Runner, first: &Answers, other: &Run) -> Result<Finding> {
     let (run, lexer) = (&first.run, runner.lexer);
-    let is_same_each_time = (run.ending, &run.stdout) == (other.ending, &other.stdout);
+    let is_same_each_time =
+        !runner.crashes_at_random && (run.ending, &run.stdout) == (other.ending, &other.stdout);
     if is_same_each_time
         && !run.ending.was_stopped()
         && !lexer.reads_stdin()

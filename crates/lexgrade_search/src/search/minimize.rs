@@ -52,8 +52,13 @@ pub fn minimize(
     let Failure { probe, difference, .. } = failure;
     for _ in 0..if difference.kind == DiffKind::Endless { 1 } else { CONFIRMATIONS } {
         let found = runner.confirmed_differences(&probe)?;
-        if let Some(again) = found.into_iter().find(|it| it.is_like(&difference)) {
-            return Ok(Some(Failure::new(runner, probe, again)));
+        if let Some(again) = found.iter().find(|it| it.is_like(&difference)) {
+            // Of two wrong labels, the student's own diff would show the first.
+            let is_as_grave =
+                |it: &&Difference| it.severity == again.severity && it.rule == again.rule;
+            let first = found.iter().find(is_as_grave).unwrap_or(again);
+            let shown = again.clone().between(first.expected.as_deref(), first.actual.as_deref());
+            return Ok(Some(Failure::new(runner, probe, shown)));
         }
     }
     Ok(None)
@@ -77,7 +82,10 @@ fn shrink(
         if shows_in_packs && runner.can_pack && difference.severity != Severity::Ending {
             candidates = without_passing(runner, candidates, difference)?;
         }
-        for candidate in candidates.into_iter().take_while(|_| runner.starts() < last_start) {
+        for candidate in candidates
+            .into_iter()
+            .take_while(|_| runner.starts() < last_start && !budget.is_spent())
+        {
             let is_again =
                 if candidate.is_new_text { Difference::is_same } else { Difference::is_like };
             let found = runner.differences(&candidate.probe)?;

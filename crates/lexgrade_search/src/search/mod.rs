@@ -17,6 +17,7 @@ mod history;
 mod minimize;
 mod pack;
 pub mod programs;
+mod random_crashes;
 mod results;
 pub mod runner;
 pub mod schedule;

@@ -46,11 +46,12 @@ pub fn all(
     results: &ProbeResults,
     faults: &Faults,
     tests: &TestRuns,
+    waived: &[String],
 ) -> Result<Vec<ProgramRun>> {
     let (book, options) = (runner.book, runner.options);
     let ids = || book.rules.iter().map(|rule| rule.id);
     let waivers = Waivers {
-        waived: ids().filter(|id| options.waive.iter().any(|waived| waived == id)).collect(),
+        waived: ids().filter(|id| waived.iter().any(|other| other == id)).collect(),
         failed: ids().filter(|id| faults.has_failed(id)).collect(),
     };
     let program = |index: usize| {

@@ -3,12 +3,13 @@
 //! There are two kinds of run. A *quick* run may overlap with others and may be stopped early, so
 //! its failure is only a suspicion. A *confirming* run has the machine and the whole time limit.
 
+use std::hash::BuildHasher;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 use std::{fmt, fs};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use bstr::ByteSlice;
 use indicatif::ProgressBar;
 use lexgrade_courses::compare::{Comparator, Difference, Habits};
@@ -18,8 +19,10 @@ use lexgrade_run::lexer::{Feed, Lexer};
 use lexgrade_run::process::Limits;
 use lexgrade_run::run_lock::{Isolation, RunLock, side_by_side};
 use lexgrade_run::{Ending, Run};
+use rustc_hash::FxBuildHasher;
 
 use super::history::{Answers, History, PastRun, digest_of};
+use super::random_crashes::{CrashLog, has_crashed};
 use crate::options::GradeOptions;
 use crate::report::FOLDER;
 use crate::scratch::Scratch;
@@ -27,19 +30,26 @@ use crate::scratch::Scratch;
 /// Limits memory, since each run's output is held whole.
 const MOST_JOBS: usize = 8;
 
-/// The error that ends a grading whose runs have disturbed one another.
-#[derive(Debug)]
-pub struct MindsOverlap;
+/// How often a quick run starts a lexer that crashes at random, to get a listing.
+const QUICK_TRIES: usize = 2;
+/// The same for a confirming run. If one run in five crashes, five in a row almost never do.
+const CONFIRMING_TRIES: usize = 5;
 
-impl fmt::Display for MindsOverlap {
+/// The error that ends a grading whose results so far cannot be trusted.
+#[derive(Debug)]
+pub enum StartOver {
+    /// An answer changed once no other run went on.
+    RunsDisturbEachOther,
+    CrashesAtRandom,
+}
+
+impl fmt::Display for StartOver {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "An answer changed once no other run went on, so the lexer was run one at a time.",
-        )
+        write!(f, "the grading has to start over: {self:?}")
     }
 }
 
-impl std::error::Error for MindsOverlap {}
+impl std::error::Error for StartOver {}
 
 pub struct Runner<'a> {
     pub book: &'a Rulebook,
@@ -49,12 +59,17 @@ pub struct Runner<'a> {
     pub comparator: Comparator<'a>,
     /// Whether the lexer lists names well enough for the markers in a pack to be read.
     pub can_pack: bool,
+    /// Once this is known, a run that crashes is tried again.
+    pub crashes_at_random: bool,
+    /// When `--total-time` began, and how long it is.
+    pub total_time: Option<(Instant, Duration)>,
     jobs: usize,
     /// `None` unless other lexers are being graded at the same time.
     lock: Option<&'a RunLock>,
     quick_isolation: Isolation,
     progress: &'a ProgressBar,
     history: Mutex<History>,
+    crashes: Mutex<CrashLog>,
 }
 
 impl<'a> Runner<'a> {
@@ -73,16 +88,20 @@ impl<'a> Runner<'a> {
             options,
             comparator: Comparator { book, habits: Habits::default() },
             can_pack: true,
+            crashes_at_random: false,
+            total_time: None,
             jobs: jobs.clamp(1, MOST_JOBS),
             lock,
             quick_isolation: if may_overlap { Isolation::None } else { Isolation::FromLexers },
             progress,
             history: Mutex::default(),
+            crashes: Mutex::default(),
         }
     }
 
     /// Forgets every answer, and lets no more runs overlap.
-    pub fn start_over_one_at_a_time(&mut self) {
+    pub fn start_over(&mut self, why: &StartOver) {
+        self.crashes_at_random |= matches!(why, StartOver::CrashesAtRandom);
         (self.jobs, self.quick_isolation) = (1, Isolation::FromLexers);
         self.comparator.habits = Habits::default();
         self.history().forget_runs();
@@ -91,6 +110,15 @@ impl<'a> Runner<'a> {
     /// How many times the lexer has been started.
     pub fn starts(&self) -> usize {
         self.history().starts
+    }
+
+    /// It is 0 if there is no `--total-time`.
+    pub fn share_of_time_used(&self) -> f64 {
+        self.total_time.map_or(0.0, |(began, total)| began.elapsed().div_duration_f64(total))
+    }
+
+    pub fn crashes(&self) -> MutexGuard<'_, CrashLog> {
+        self.crashes.lock().expect("no holder panics")
     }
 
     /// A quick run on a file that holds just this probe.
@@ -112,7 +140,7 @@ impl<'a> Runner<'a> {
         let past = past.filter(|past| past.hung_at.is_none_or(|at| at >= time));
         match past.and_then(|past| past.answers) {
             Some(answers) => Ok(answers),
-            None => self.new_run(input, time, self.quick_isolation),
+            None => self.new_run(input, time, self.quick_isolation, QUICK_TRIES),
         }
     }
 
@@ -123,9 +151,10 @@ impl<'a> Runner<'a> {
         let has_hung = past.as_ref().is_some_and(|past| past.hung_at.is_some());
         let isolation =
             if has_hung { Isolation::FromLexersAndBuilds } else { Isolation::FromLexers };
-        let answers = self.new_run(input, timeout, isolation)?;
+        let run = |isolation| self.new_run(input, timeout, isolation, CONFIRMING_TRIES);
+        let answers = run(isolation)?;
         if answers.run.ending == Ending::Hung && !has_hung && self.lock.is_some() {
-            return self.new_run(input, timeout, Isolation::FromLexersAndBuilds);
+            return run(Isolation::FromLexersAndBuilds);
         }
 
         let may_have_been_disturbed = |past: &PastRun| {
@@ -135,9 +164,9 @@ impl<'a> Runner<'a> {
         // A lexer that prints the time gives a new answer on every run. So the overlap is to blame
         // only if a second confirming run gives the same answer as the first.
         if past.filter(may_have_been_disturbed).is_some_and(|past| past.digest != digest)
-            && digest_of(&self.new_run(input, timeout, isolation)?.run) == digest
+            && digest_of(&run(isolation)?.run) == digest
         {
-            return Err(MindsOverlap.into());
+            return Err(StartOver::RunsDisturbEachOther.into());
         }
         Ok(answers)
     }
@@ -161,7 +190,13 @@ impl<'a> Runner<'a> {
         self.start(feed, Limits::for_listing(0, self.options.timeout))
     }
 
-    fn new_run(&self, input: &[u8], time: Duration, isolation: Isolation) -> Result<Arc<Answers>> {
+    fn new_run(
+        &self,
+        input: &[u8],
+        time: Duration,
+        isolation: Isolation,
+        tries: usize,
+    ) -> Result<Arc<Answers>> {
         let (spec, scratch) = (self.book.spec, self.write(input)?);
         let path = &scratch.path;
         let (feed, expected) = match self.lexer.reads_stdin() {
@@ -169,7 +204,10 @@ impl<'a> Runner<'a> {
             false => (Feed::Argument(path), spec.listing_of(path)),
         };
         let limits = Limits::for_listing(expected.len(), time);
-        let (Run { stdout, stderr, ending }, took) = self.timed_start(feed, limits, isolation)?;
+        let tries = if self.crashes_at_random { tries } else { 1 };
+        let key = FxBuildHasher.hash_one(input);
+        let (Run { stdout, stderr, ending }, took) =
+            self.start_past_crashes(feed, limits, isolation, (key, input), tries)?;
 
         let prefix = scratch.prefix();
         let [expected, stdout, stderr] =
@@ -182,6 +220,30 @@ impl<'a> Runner<'a> {
         Ok(answers)
     }
 
+    /// Starts the lexer until it does not crash, at most `tries` times.
+    fn start_past_crashes(
+        &self,
+        feed: Feed,
+        limits: Limits,
+        isolation: Isolation,
+        (key, input): (u64, &[u8]),
+        mut tries: usize,
+    ) -> Result<(Run, Duration)> {
+        loop {
+            let (run, took) = self.timed_start(feed, limits, isolation)?;
+            if isolation != Isolation::None {
+                self.crashes().add(key, input, &run);
+            }
+            if !self.crashes_at_random && self.crashes().random_crashes() > 0 {
+                return Err(StartOver::CrashesAtRandom.into());
+            }
+            tries -= 1;
+            if tries == 0 || !has_crashed(&run) {
+                return Ok((run, took));
+            }
+        }
+    }
+
     /// The time does not count the wait for the lock.
     fn timed_start(
         &self,
@@ -189,6 +251,10 @@ impl<'a> Runner<'a> {
         limits: Limits,
         isolation: Isolation,
     ) -> Result<(Run, Duration)> {
+        ensure!(
+            self.share_of_time_used() < 1.0,
+            "--total-time ran out before the runs that the mark needs were done"
+        );
         self.history().starts += 1;
         self.progress.inc(1);
         if self.progress.length() <= Some(self.progress.position()) {
@@ -209,9 +275,17 @@ impl<'a> Runner<'a> {
 /// For a caller that makes its own input file. Each start is a confirming run.
 impl Lexer for Runner<'_> {
     fn start(&self, feed: Feed, limits: Limits) -> Result<Run> {
-        match self.timed_start(feed, limits, Isolation::FromLexers)? {
+        let (Feed::Argument(path) | Feed::Stdin(path)) = feed;
+        let input = fs::read(path).unwrap_or_default();
+        // A crash may depend on how the file is named or given, so each way is counted apart.
+        let key = FxBuildHasher.hash_one((path, matches!(feed, Feed::Stdin(_))));
+        // Nothing else will run this input again, so a crash is always tried twice.
+        let tries = if self.crashes_at_random { CONFIRMING_TRIES } else { QUICK_TRIES };
+        let start =
+            |isolation| self.start_past_crashes(feed, limits, isolation, (key, &input), tries);
+        match start(Isolation::FromLexers)? {
             (Run { ending: Ending::Hung, .. }, _) if self.lock.is_some() => {
-                Ok(self.timed_start(feed, limits, Isolation::FromLexersAndBuilds)?.0)
+                Ok(start(Isolation::FromLexersAndBuilds)?.0)
             }
             (run, _) => Ok(run),
         }

@@ -139,4 +139,14 @@ mod tests {
         assert_eq!(shrunk("\0\n", |text| text.contains(['\0', '$'])), "$\n");
         assert_eq!(shrunk("a Rules", |text| text.ends_with(char::is_alphabetic)), "q");
     }
+
+    #[test]
+    fn a_candidate_that_joins_bytes_which_were_apart_is_new_text() {
+        let book = Rulebook::new(Course::Datalog.spec());
+        let all = candidates(&book, &Probe::new(&book, "abc\n".into()), 0);
+        let is_new = |text: &str| {
+            all.iter().find(|it| it.probe.text == text.as_bytes()).unwrap().is_new_text
+        };
+        assert_eq!(["ab\n", "ac\n"].map(is_new), [false, true]);
+    }
 }

@@ -15,7 +15,7 @@ use super::minimize::{Failure, minimize};
 use super::results::ProbeResults;
 use super::runner::Runner;
 use super::triggers::Trigger;
-use crate::report::MOST_EXAMPLES;
+use crate::report::has_room_for_example;
 
 /// Longer probes are not examined again: a known fault usually explains them.
 const SMALL_PROBE: usize = 100;
@@ -89,12 +89,12 @@ pub fn next_difference(
             Round::Triggered => !has_failed && is_small,
             Round::Notes => !is_triggered && !has_failed,
             Round::MoreExamples => {
-                (1..MOST_EXAMPLES).contains(&faults.ways_of_failing(guess.rule)) && is_small
+                let ways = faults.ways_of_failing(guess.rule);
+                let is_new_construct = ways.iter().all(|way| way.construct != guess.construct);
+                is_small && !ways.is_empty() && has_room_for_example(ways.len(), is_new_construct)
             }
         };
-        suits_round
-            && !faults.is_explained(&symptom)
-            && !results.is_side_effect(index, difference, guess)
+        suits_round && !faults.is_explained(&symptom)
     };
     results.differences(index).iter().find(is_wanted).cloned()
 }
@@ -114,7 +114,7 @@ pub fn diagnose(
         Vec::from_iter(trigger(&failure.probe, &failure.difference, &failure.blame, cause));
     // Say that a lexer stops at any error. An open string is shrunk to `$`, but it is a trigger too.
     let lexemes = runner.book.lexemes(&probe.text);
-    if lexemes.iter().filter(|it| !it.is_filler()).count() == 1 && guess.rule != LAST_TOKEN.id {
+    if lexemes.iter().filter(|it| !it.is_filler()).count() == 1 {
         triggers.extend(trigger(probe, difference, guess, cause));
     }
     Ok(Some((failure, triggers)))
@@ -127,12 +127,34 @@ fn trigger(
     blame: &Blame,
     cause: RuleId,
 ) -> Option<Trigger> {
-    let Blame { rule, severity, site, .. } = *blame;
+    let Blame { rule, severity, ref construct, .. } = *blame;
     let rule = match probe.wide_ruling() {
         _ if difference.is_note => None,
+        // The trigger is the missing newline, and not the token that happens to come last.
         _ if rule == LAST_TOKEN.id => Some(rule),
+        // A crash on a byte that is not ASCII, say, happens wherever that byte stands.
         Some(ruling) if severity == Severity::Ending => Some(ruling),
-        _ => site,
+        _ => construct.rule,
     };
     Some(Trigger { rule: rule?, severity, cause })
+}
+
+#[cfg(test)]
+mod tests {
+    use lexgrade_courses::Course;
+    use lexgrade_courses::compare::{DiffKind, blame};
+    use lexgrade_courses::spec::Rulebook;
+
+    use super::*;
+
+    #[test]
+    fn a_missing_last_newline_is_a_trigger_of_its_own() {
+        let book = Rulebook::new(Course::Datalog.spec());
+        let crash = Difference::new(Severity::Ending, DiffKind::Crash);
+        let trigger_in = |text: &str| {
+            let probe = Probe::new(&book, text.into());
+            trigger(&probe, &crash, &blame(&book, &probe, &crash), "").unwrap().rule
+        };
+        assert_eq!(["#\n", "#"].map(trigger_in), ["comment.line", "end.no-newline"]);
+    }
 }

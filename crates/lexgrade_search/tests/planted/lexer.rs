@@ -112,19 +112,29 @@ pub fn grader(args: &[&str]) -> Grader {
     Grader::new(&Args::parse_from([&["grade"], args].concat()).options).unwrap()
 }
 
+/// It takes no snapshot.
+pub fn try_to_grade(
+    grader: &Grader,
+    spec: &'static CourseSpec,
+    lexer: Planted,
+) -> anyhow::Result<Report> {
+    grader.grade(&Student(spec, lexer), 1, &ProgressBar::hidden())
+}
+
 pub fn grade_on(grader: &Grader, spec: &'static CourseSpec, lexer: Planted) -> Report {
-    let report = grader.grade(&Student(spec, lexer), 1, &ProgressBar::hidden()).unwrap();
+    let report = try_to_grade(grader, spec, lexer).unwrap();
     super::snapshot::check(&report);
     report
 }
 
-pub fn grade(course: Course, lexer: Planted) -> Report {
+/// Its probes are made once, for all the tests.
+pub fn shared_grader(course: Course) -> &'static Grader {
     static GRADERS: [OnceLock<Grader>; 5] = [const { OnceLock::new() }; 5];
-    grade_on(
-        GRADERS[course as usize].get_or_init(|| grader(&[course.program()])),
-        course.spec(),
-        lexer,
-    )
+    GRADERS[course as usize].get_or_init(|| grader(&[course.program()]))
+}
+
+pub fn grade(course: Course, lexer: Planted) -> Report {
+    grade_on(shared_grader(course), course.spec(), lexer)
 }
 
 pub fn grade_honors(lexer: Planted) -> Report {
@@ -141,7 +151,7 @@ pub fn assert_faults(report: &Report, rules: &str) {
     assert_eq!(ids, rules.split(' ').collect(), "\n{report}");
     assert!(report.starts <= 600 && report.mark < Some(100), "{} starts\n{report}", report.starts);
     assert!(report.rules.iter().all(|rule| rule.status != Status::Undecided), "\n{report}");
-    assert!(!report.passed && report.rulings.is_empty() && report.remarks.is_empty(), "\n{report}");
+    assert!(!report.passed && report.rulings.is_empty() && !report.cut_short, "\n{report}");
     for example in report.faults.iter().flat_map(|it| it.likewise.iter().chain([&it.example])) {
         assert!(
             example.mismatch.expected != example.mismatch.actual

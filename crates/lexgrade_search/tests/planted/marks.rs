@@ -23,6 +23,7 @@ fn a_lexer_with_no_keywords_loses_half_of_the_programs() {
     assert_eq!((report.faults[0].spoils, report.mark), (20, Some(73)), "\n{report}");
 }
 
+/// Needs `with_a_token_after`, or the fault is blamed on the line of EOF.
 #[test]
 fn a_lexer_that_never_counts_lines_loses_nearly_all() {
     let on_line_1: Planted = |input, ours| {

@@ -159,6 +159,7 @@ fn a_fault_that_needs_more_than_any_course_s_test_is_a_note() {
     }
 }
 
+/// Needs the order of notes in `triage::queue`.
 #[test]
 fn a_rule_can_be_moved_either_way() {
     let lexer: Planted = |input, ours| ours(input).replace("(ADD", "(PLUS").trim_end().into();

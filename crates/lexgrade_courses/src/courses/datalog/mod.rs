@@ -47,6 +47,7 @@ const SEEDS: ProbeSeeds = ProbeSeeds {
         "'\n'", "#\n", "# q\n", "#||#", "#|q|#", "#|\n|#", "\t",
     ],
     delimiters: "q1'#|:- \n",
+    openers: &["#|", "#", "'"],
     closers: &["'", "|#"],
     runs:  &[
         stretch("", "q", "", BUFFER_SIZES),

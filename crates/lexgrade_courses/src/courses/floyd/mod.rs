@@ -52,6 +52,7 @@ const SEEDS: ProbeSeeds = ProbeSeeds {
         "\"\\101\"", "\"\\q\"", "\"q\n", "%", "~\n", "~ q\n", " _\n", "\r\n",
     ],
     delimiters: "q1\"\\n~_- \n",
+    openers: &["\"", "~"],
     closers: &["\""],
     runs:  &[
         stretch("", "q", "", BUFFER_SIZES),

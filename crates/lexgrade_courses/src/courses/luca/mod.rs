@@ -64,6 +64,7 @@ const SEEDS: ProbeSeeds = ProbeSeeds {
         "-- q\n", "(**)", "(* q *)",
     ],
     delimiters: "q1.E-(*)\"' \n",
+    openers: &["(*", "--", "\"", "'"],
     closers: &["\"", "'", "*)", "1"],
     runs:  RUNS,
     repeats: &[["", "q", ""], ["\"", "q", "\""], ["", "--\n", "q"], ["(*", "q", "*)"], ["", "(**)", "q"]],

@@ -48,6 +48,7 @@ const SEEDS: ProbeSeeds = ProbeSeeds {
         "\"q\n", "$", "(**)", "(* (* q *) *)",
     ],
     delimiters: "01.EHX(*)' \n",
+    openers: &["(*", "\"", "'"],
     closers: &["\"", "'", "*)", "H"],
     runs:  &[
         stretch("", "q", "", &[39, 40, 41, 42, 80, 300]),

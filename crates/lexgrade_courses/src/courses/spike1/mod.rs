@@ -44,6 +44,7 @@ const SEEDS: ProbeSeeds = ProbeSeeds {
     ],
     samples: &["q", "_", "Q_1", "0", "12", "1.", "1.25", "#", "\"", "\\", "//\n", "// q\n", "\t"],
     delimiters: "q1./<=# \n",
+    openers: &["//"],
     closers: &[],
     runs:  &[
         stretch("", "q", "", UP_TO_THE_LIMIT),

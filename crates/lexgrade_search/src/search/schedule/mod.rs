@@ -66,18 +66,20 @@ impl<'a> Schedule<'a> {
             }
         }
         self.run_batch(&probes.own)?;
+        self.confirm_objections()?;
+
+        self.budget.release_time();
         for round in [Round::New, Round::Triggered] {
             self.examine(probes.programs.end..probes.first_built, round)?;
         }
-        self.confirm_objections()?;
-        if self.runner.can_pack {
+        if self.runner.can_pack && !self.budget.is_spent() {
             self.run_batch(&probes.built)?;
         }
         for round in [Round::New, Round::Triggered, Round::Notes, Round::MoreExamples] {
             self.examine(0..probes.all.len(), round)?;
         }
         self.confirm_objections()?;
-        self.is_cut_short |= self.budget.is_spent();
+        self.is_cut_short = self.budget.is_spent();
         Ok(())
     }
 
@@ -113,7 +115,7 @@ impl<'a> Schedule<'a> {
     fn confirm(&mut self, index: usize) -> Result<()> {
         let probe = &self.probes.all[index];
         let differences = self.runner.confirmed_differences(probe)?;
-        let is_fault = |(it, _): &(Difference, _)| !it.is_note && it.kind != DiffKind::Endless;
+        let is_fault = |(it, _): &(Difference, _)| !it.is_note && self.should_repeat(it);
         if differences.is_empty() && self.results.differences(index).iter().any(is_fault) {
             match self.results.seen(index) {
                 Some(Seen::InPack) => self.false_alarms += 1,
@@ -128,7 +130,7 @@ impl<'a> Schedule<'a> {
     fn confirm_objections(&mut self) -> Result<()> {
         for rule in &self.runner.book.rules {
             for index in self.results.own_probes(rule) {
-                if self.faults.has_failed(rule.id) || self.budget.is_spent() {
+                if self.faults.has_failed(rule.id) || !self.budget.has_starts() {
                     break;
                 }
                 let objects = |results: &ProbeResults| results.objection(rule, index).is_some();
@@ -171,11 +173,7 @@ impl<'a> Schedule<'a> {
         };
         let symptom = self.faults.symptom(probe, difference, guess);
         match self.add_failure(probe, (&alone, guess), was_packed)? {
-            Some(cause) => {
-                self.faults.explain(symptom, cause);
-                // With the failure's new triggers, the same difference has another symptom.
-                self.faults.explain(self.faults.symptom(probe, difference, guess), cause);
-            }
+            Some(cause) => self.faults.explain(symptom, cause),
             None => {
                 let differences = self.runner.confirmed_differences(probe)?;
                 self.results.record(index, Seen::Confirmed, differences);
@@ -197,11 +195,19 @@ impl<'a> Schedule<'a> {
                 self.faults.add(failure, triggers);
                 return Ok(Some(cause));
             }
-            // A run that was stopped early, and ends when it is given time, was only slow.
-            None if found.0.kind == DiffKind::Endless => {}
-            None => self.unrepeated.push(probe.text.clone()),
+            None if self.should_repeat(found.0) => self.unrepeated.push(probe.text.clone()),
+            None => {}
         }
         Ok(None)
+    }
+
+    /// A quick run that was stopped may only have been slow. And random crashes have their own entry.
+    fn should_repeat(&self, difference: &Difference) -> bool {
+        match difference.kind {
+            DiffKind::Endless => false,
+            DiffKind::Crash => !self.runner.crashes_at_random,
+            _ => true,
+        }
     }
 
     /// Confirms a large input, and gives a difference on it that no known failure explains.

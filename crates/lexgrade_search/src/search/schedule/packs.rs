@@ -28,7 +28,7 @@ impl<'a> Schedule<'a> {
     pub(super) fn run_batch(&mut self, batch: &Batch) -> Result<()> {
         let runner = self.runner;
         for packs in batch.packs.chunks(PACKS_AT_ONCE) {
-            if !runner.can_pack || self.has_size_limit() {
+            if !runner.can_pack || self.has_size_limit() || self.budget.is_spent() {
                 packs.iter().try_for_each(|pack| self.rerun(&pack.members, pack.sort))?;
                 continue;
             }
@@ -69,7 +69,7 @@ impl<'a> Schedule<'a> {
             // A lexer that stops at its first error would need a start for each of these.
             Sort::PastTheEnd => {
                 2 * left.len() < members.len()
-                    || left.len() <= FEW_PROBES && self.budget.allows_optional_rerun()
+                    || (1..=FEW_PROBES).contains(&left.len()) && self.budget.take_optional_rerun()
             }
         };
         if !is_worth_rerunning {
@@ -90,21 +90,13 @@ impl<'a> Schedule<'a> {
     }
 
     fn rerun(&mut self, members: &[usize], sort: Sort) -> Result<()> {
-        let mut members = self.to_run(members, Severity::Token);
-        let (count, needed) = (members.len(), self.needed_for_mark());
-        if self.budget.is_spent() {
-            members.clear();
-        } else if self.faults.has_any() && !self.budget.allows_rerun() {
-            members.retain(|index| needed.contains(index));
+        if !self.budget.has_starts() {
+            return Ok(());
         }
-        self.is_cut_short |= members.len() < count;
-
+        let members = self.to_run(members, Severity::Token);
         let is_too_large = self.has_size_limit() && self.bytes_in(&members) > self.largest_finished;
         if members.len() > 1 && (is_too_large || !self.runner.can_pack) {
             return self.rerun_halves(&members, sort);
-        }
-        if members.iter().any(|index| !needed.contains(index)) {
-            self.budget.count_rerun();
         }
         match members[..] {
             [] => Ok(()),
@@ -119,10 +111,9 @@ impl<'a> Schedule<'a> {
     /// The pack went wrong, though its probes are right alone. It may be too large for the lexer,
     /// or one probe may leave a variable set that spoils a later one.
     fn examine_whole(&mut self, pack: &Pack) -> Result<()> {
-        if !pack.sort.is_binding() || !self.budget.allows_whole_pack() {
+        if !pack.sort.is_binding() || !self.budget.take_whole_pack() {
             return Ok(());
         }
-        self.budget.count_whole_pack();
         let probe = Probe::new(self.runner.book, pack::text(&self.probes_at(&pack.members)));
         match self.unexplained_difference(&probe)? {
             // No handout asks for speed.
@@ -141,12 +132,13 @@ impl<'a> Schedule<'a> {
     /// unless the mark needs it.
     fn to_run(&self, members: &[usize], severity: Severity) -> Vec<usize> {
         let needed = self.needed_for_mark();
+        let wants_more = self.runner.can_pack && !self.budget.is_spent();
         let has_trigger = |index: usize| {
             self.faults.triggers.cause_in(&self.probes.all[index], severity).is_some()
         };
         let is_wanted = |&index: &usize| {
             self.results.seen(index).is_none()
-                && (needed.contains(&index) || self.runner.can_pack && !has_trigger(index))
+                && (needed.contains(&index) || wants_more && !has_trigger(index))
         };
         members.iter().copied().filter(is_wanted).collect()
     }
