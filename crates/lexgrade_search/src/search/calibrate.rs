@@ -18,7 +18,8 @@ use super::runner::Runner;
 use crate::probes::own::BASELINES;
 use crate::report::findings::Finding;
 
-/// More than any listing has of entries that are no names: its opening, its closing and line ends.
+/// Limits the entries that are set aside. Besides names, a baseline's listing has only a few, such
+/// as EOF, a total, and Floyd's `cr`.
 const MOST_IGNORED: usize = 8;
 
 /// Gives a finding for each habit, and sets the habits aside in `runner`. `answers` are those to
@@ -50,7 +51,7 @@ struct Calibration<'a, 'b> {
     runner: &'a mut Runner<'b>,
     /// The input that is shown as evidence.
     first: Vec<u8>,
-    /// To that input, and then to others that are unlike it.
+    /// The answers to that input and to the others. A habit must show in all of them.
     answers: Vec<Arc<Answers>>,
     findings: Vec<Finding>,
 }
@@ -87,7 +88,7 @@ impl Calibration<'_, '_> {
         self.answers.iter().map(look_at).collect()
     }
 
-    /// What `look` sees, if it sees the same in all, with the evidence of the first.
+    /// What `look` sees, if that is the same in every listing. The entries are from the first.
     fn in_all<T: PartialEq>(
         &self,
         look: impl Fn(&[Entry], &[Entry]) -> Option<(T, EntryPair)>,
@@ -121,6 +122,7 @@ impl Calibration<'_, '_> {
         }
     }
 
+    /// Sets aside a crash that comes after every listing, as from freeing memory twice.
     fn crashes(&mut self) {
         let crashes =
             self.answers.iter().all(|answers| trouble(&answers.run, 0) == Some(DiffKind::Crash));
@@ -142,7 +144,8 @@ impl Calibration<'_, '_> {
         self.report(FIRST_BYTE.id, evidence);
         self.habits().drops_first_byte = true;
         self.take_up(&BASELINES)?;
-        // The lost byte may or may not be counted as a column. The last name is on a later line.
+        // The lexer may or may not count the lost byte as a column. So compare a name on line 1
+        // with the last name, which is on a later line.
         let offsets = self.each(|ours, theirs| {
             let names = ours.iter().zip(theirs).filter(|(our, _)| our.text.len() > 2);
             names.filter_map(|(our, their)| Some(their.column? - our.column?)).collect::<Vec<_>>()
@@ -153,6 +156,7 @@ impl Calibration<'_, '_> {
         Ok(())
     }
 
+    /// Sets aside made-up entries with no text, such as `(ID,"",1)` for each space.
     fn blanks(&mut self) {
         let made_up = self.in_all(|ours, theirs| {
             let at = parting(ours, theirs)?;
@@ -167,7 +171,8 @@ impl Calibration<'_, '_> {
         }
     }
 
-    /// Besides their names, the baselines have nothing but white space to get wrong.
+    /// The rule to blame for a wrong entry that is no name. The baselines hold only names and white
+    /// space, so it is the rule about newlines.
     fn newline_rule(&self) -> RuleId {
         let book = self.runner.book;
         book.rule_for(&book.lexemes(b"\n")[0]).map_or(LAYOUT.id, |rule| rule.id)
@@ -252,7 +257,7 @@ impl Calibration<'_, '_> {
         }
     }
 
-    /// How far off the places are, if by the same for every entry that has one.
+    /// How far off the lexer's lines or columns are, if that is the same for every token.
     fn offset(&self, off_by: impl Fn(&Entry, &Entry) -> Option<i64>) -> Option<(i64, EntryPair)> {
         self.in_all(|ours, theirs| {
             let pairs = ours
@@ -271,7 +276,8 @@ impl Calibration<'_, '_> {
 fn parting(ours: &[Entry], theirs: &[Entry]) -> Option<usize> {
     (0..ours.len().max(theirs.len())).find(|&at| {
         let is_alike = |(our, their): (&Entry, &Entry)| {
-            // An entry with no text may be a made-up one, unless the counts show that it is not.
+            // Two entries with no text always look alike. That proves something only if the two
+            // listings are of the same length.
             let is_telling = !our.text.is_empty() || ours.len() == theirs.len();
             is_same(our, their) || their.is_foreign && our.text == their.text && is_telling
         };

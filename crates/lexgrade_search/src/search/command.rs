@@ -42,7 +42,7 @@ pub fn check(runner: &Runner, findings: &mut Findings) -> Result<()> {
         findings.broken.push(Finding { help: Some(help.into()), ..finding });
     };
 
-    // A lexer that cannot list this input at all has been told so already.
+    // If the lexer cannot list even this input, another entry says why.
     let Some((usual_path, _)) = first(&runner.start_alone(Feed::Argument(path))?) else {
         findings.doubts.extend([STDIN.id, MISSING_FILE.id].map(|rule| (rule, Doubt::Undecided)));
         return Ok(());
@@ -82,7 +82,7 @@ pub fn check(runner: &Runner, findings: &mut Findings) -> Result<()> {
     Ok(())
 }
 
-/// The way from `folder` to `path`, up to the root and down again.
+/// A relative path from `folder` to `path`, such as `./../../tmp/case.lexi`.
 fn from_folder(folder: &Path, path: &Path) -> Option<PathBuf> {
     let depth = folder.canonicalize().ok()?.components().count() - 1;
     Some(Path::new(&format!("./{}", "../".repeat(depth))).join(path.strip_prefix("/").ok()?))

@@ -8,7 +8,7 @@ use lexgrade_courses::probe::{Probe, line};
 use lexgrade_courses::spec::Rulebook;
 use lexgrade_courses::spec::common::{ILLEGAL, NAME};
 
-/// A long input loses its halves and quarters first. Its small parts get their turn once it is short.
+/// Limits the cuts that are tried at once in a long input, so halves and quarters go first.
 const MOST_CUTS_OF_A_SORT: usize = 15;
 /// Edits to single characters are tried only in an input of at most this many bytes.
 const SHORT: usize = 40;
@@ -53,7 +53,7 @@ fn cuts(book: &Rulebook, text: &[u8], parting: usize) -> Vec<Range<usize>> {
     let line_starts: Vec<_> = text.find_iter("\n").map(|at| at + 1).collect();
     let line_end = text[parting..].find_byte(b'\n').map_or(text.len(), |at| parting + at);
     let mut cuts = vec![line_end..text.len(), 0..parting];
-    // All but the last 1, 2, 4 and so on of the lines up to the parting: a cause is seldom far back.
+    // A cause is seldom far back. So keep just the last line before the parting, or the last 2, 4...
     let earlier = line_starts.iter().rev().filter(|&&start| start <= parting);
     cuts.extend(
         (1usize..)
@@ -88,7 +88,8 @@ fn halves(mut starts: Vec<usize>, len: usize) -> impl Iterator<Item = Range<usiz
     sizes.flat_map(runs).map(move |(first, last)| starts[first]..starts[last])
 }
 
-/// Any token for a name, any error or symbol for the plainest, and any character for a plainer one.
+/// What might be replaced, and by what: a token by `q`, an error by `$`, a symbol by `,`, and a
+/// character by `q` or `1`.
 fn swaps(book: &Rulebook, text: &[u8]) -> Vec<(Range<usize>, &'static str)> {
     let mut swaps = Vec::new();
     let lexemes = book.lexemes(text);
@@ -96,14 +97,14 @@ fn swaps(book: &Rulebook, text: &[u8]) -> Vec<(Range<usize>, &'static str)> {
         let span = lexeme.before.len()..lexeme.before.len() + lexeme.text.len();
         swaps.push((span.clone(), NAME));
         swaps.extend((lexeme.errors > 0).then_some((span.clone(), ILLEGAL)));
-        // A symbol that fails by itself has a fault of its own.
+        // A symbol that fails by itself is not replaced, since `,` may fail for another reason.
         let is_symbol = lexeme.is_spelled() && !lexeme.is_word();
         swaps.extend((is_symbol && lexemes.len() > 1).then_some((span, ",")));
     }
     for (start, end, character) in text.char_indices().filter(|_| text.len() <= SHORT) {
         match character {
             '0'..='9' => swaps.push((start..end, "1")),
-            // With another delimiter it would be another construct.
+            // A delimiter stays. Without its quote, a string would no longer be a string.
             'q' | '!'..='/' | ':'..='@' | '['..='`' | '{'..='~' | '\n'
                 if book.spec.seeds.delimiters.contains(character) => {}
             char::REPLACEMENT_CHARACTER => swaps.extend([(start..end, NAME), (start..end, "é")]),

@@ -19,7 +19,7 @@ pub struct Trigger {
 #[derive(Default)]
 pub struct Triggers {
     list: Vec<Trigger>,
-    /// Pieces that have been listed rightly, so that a fault in a few strings does not rule out all.
+    /// Lexemes that have been listed correctly. If `'@'` fails, `'q'` can still go in a pack.
     harmless: FxHashSet<LexemeKey>,
 }
 
@@ -30,7 +30,7 @@ impl Triggers {
         }
     }
 
-    /// The lexer has cut and labelled this probe rightly.
+    /// Notes that each token of this probe was listed correctly, so none of them is a trigger.
     pub fn clear(&mut self, probe: &Probe) {
         self.harmless.extend(probe.exercised.iter().map(|(lexeme, _)| lexeme));
     }
