@@ -36,7 +36,7 @@ lexgrade: have-cargo
 man: have-cargo
 	@$(CARGO) xtask manual man
 
-# .ci/playground tests the web page, which needs more than Rust and make.
+# .ci/playground tests the web page in browsers, which needs more than Rust and make.
 # The benchmark's peers and the fuzzer have no tests, and `make lint` compiles them.
 # The grader is tested in the profile that `make lexgrade` uses, so that it is not compiled again.
 # TESTS picks some tests, as in TESTS="-- planted". Several spend their time waiting for a lexer
@@ -44,7 +44,7 @@ man: have-cargo
 test: export RUST_TEST_THREADS ?= $(shell echo $$(($$(getconf _NPROCESSORS_ONLN || echo 2) + 2)))
 test: have-cargo
 	$(CARGO) test --locked $(TESTS)
-	$(CARGO) test --locked --package lextest --package suite $(TESTS)
+	$(CARGO) test --locked --package lextest --package suite --package playground $(TESTS)
 	$(CARGO) test --locked --profile tools --package 'lexgrade*' --package xtask $(TESTS)
 
 lint: have-cargo
