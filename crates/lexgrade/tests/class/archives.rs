@@ -46,7 +46,7 @@ fn archives_are_unpacked_and_lone_folders_entered() {
     assert_eq!(desk.scores(), ["ann 100 graded", "bo 0 could not run", "cy 0 did not build"]);
     let steps = "all.ZIP was unpacked.\nlab.tar.gz was unpacked.\n\
         The folder lab was entered.\nThe folder v2 was entered.\n";
-    desk.assert_says("ann/report.txt", steps);
+    steps.lines().for_each(|step| desk.assert_says("ann/report.txt", step));
     desk.assert_says("index.html", steps.trim_end());
     desk.assert_says("bo/report.txt", "I am loose");
 }

@@ -1,6 +1,9 @@
 //! The runs that `docs/grader/marking.md` shows.
 
 use std::fs;
+use std::path::Path;
+
+use walkdir::WalkDir;
 
 use super::Desk;
 use crate::support::{root, shell};
@@ -26,4 +29,24 @@ fn the_manual_s_runs_print_what_the_manual_shows() {
         let shown = shown.iter().map(|line| line.split(" error: ").next());
         assert_eq!(Vec::from_iter(printed), Vec::from_iter(shown));
     }
+    insta::assert_snapshot!("sample_class", files_in(&desk.path("target/marks")));
+}
+
+/// The views, and what is handed back. Whatever a compiler or `make` words is left out, and one
+/// JSON report stands for all.
+fn files_in(out: &Path) -> String {
+    let mut all = String::new();
+    for file in WalkDir::new(out).sort_by_file_name().into_iter().map(Result::unwrap) {
+        let name = file.path().strip_prefix(out).unwrap().to_str().unwrap();
+        let is_left_out = [".lexgrade", "student5"].iter().any(|start| name.starts_with(start))
+            || [".log", ".old"].iter().any(|end| name.ends_with(end))
+            || name.ends_with(".json") && !name.starts_with("student3");
+        if file.file_type().is_file() && !is_left_out {
+            let bytes = fs::read(file.path()).unwrap();
+            let text = String::from_utf8_lossy(&bytes).replace('\r', "<CR>");
+            all += &format!("==> {name} <==\n{text}\n");
+        }
+    }
+    let (before, rest) = all.split_once("<pre>The build exited").unwrap();
+    [before, rest.split_once("</pre>").unwrap().1].join("...")
 }
