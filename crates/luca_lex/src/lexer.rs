@@ -1,7 +1,7 @@
 //! The loop that runs the automaton. The rules of Luca are in its tables: `classes.rs`,
 //! `transitions.rs` and `states.rs`.
 
-use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds};
+use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, rarely};
 
 use crate::classes::CLASSES;
 use crate::kind::{Kind, SPELLINGS};
@@ -26,12 +26,14 @@ impl Language for Luca {
     const EOF: Option<Kind> = Some(Kind::Eof);
 
     #[inline(always)]
-    fn scan(self, _first: u8, cursor: &mut Cursor) -> Option<Kind> {
+    fn scan(self, first: u8, cursor: &mut Cursor) -> Option<Kind> {
         let transitions = match self {
             Self::Plain => &PLAIN,
             Self::Honors => &HONORS,
         };
-        let last = run(transitions, State::Start, cursor);
+        // `Start` has an arrow for every character.
+        let state = enter(look_up(transitions, State::Start, first), cursor);
+        let last = run(transitions, state, cursor);
         conclude(transitions, last, cursor)
     }
 
@@ -83,10 +85,18 @@ fn run(transitions: &Transitions, mut state: State, cursor: &mut Cursor) -> Stat
         if next == State::Stop {
             break;
         }
-        cursor.bump();
-        state = next;
-        take_loop(state, cursor);
+        // Most tokens end after their first arrow and the loop that follows it.
+        rarely();
+        state = enter(next, cursor);
     }
+    state
+}
+
+/// Consumes the character whose arrow leads to `state`, and returns that state.
+#[inline(always)]
+fn enter(state: State, cursor: &mut Cursor) -> State {
+    cursor.bump();
+    take_loop(state, cursor);
     state
 }
 
@@ -114,6 +124,13 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
+
+    #[test]
+    fn start_has_an_arrow_for_every_character() {
+        for table in [&PLAIN, &HONORS] {
+            assert!((0..=255).all(|byte| look_up(table, State::Start, byte) != State::Stop));
+        }
+    }
 
     #[test]
     fn a_loop_is_taken_only_where_the_table_has_one() {
