@@ -24,7 +24,7 @@ import { showVerdict } from "./verdict.js";
 
 const LARGEST_INPUT = 256 * 1024;
 /** Comparing a long output is slow, so it waits for a pause in the typing. In milliseconds. */
-const VERDICT_DELAY = 200;
+const VERDICT_DELAY = 500;
 /** Marks a choice that was made in the listing, which therefore stays where it is. */
 const IN_LISTING = "select.listing";
 

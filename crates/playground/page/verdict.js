@@ -19,9 +19,7 @@ export function showVerdict(draft, flags, scan, showToken) {
     compare(draft.program, flags, draft.name, file, encode(output)),
   );
   const { difference } = comparison;
-  const notes = notesOn(comparison, draft.name, output.isFile).map((note) =>
-    make("small", {}, note),
-  );
+  const notes = notesOn(comparison, draft.name, output).map((note) => make("small", {}, note));
   if (!difference) {
     const same = output.text ? "Every line is the same." : "An empty output is right here.";
     return verdict.replaceChildren(make("b", {}, `✓ ${same}`), ...notes);
@@ -29,6 +27,8 @@ export function showVerdict(draft, flags, scan, showToken) {
 
   const { expected, actual, rule, rule_id } = difference;
   const place = scan.piece_near_row(expected.row)?.place() ?? "1:1";
+  // From one input the grader can only guess which rule a wrong token breaks.
+  const lead = difference.is_tolerated ? "The rule:" : "The likely rule:";
   const onclick = () => showToken(expected.row);
   verdict.replaceChildren(
     make(
@@ -38,7 +38,7 @@ export function showVerdict(draft, flags, scan, showToken) {
       make("button", { onclick }, `Show ${place} in the source`),
     ),
     make("dl", {}, ...describe("Expected", expected), ...describe("Yours", actual)),
-    rule ? make("p", { id: "rule" }, `${rule} `, make("code", {}, rule_id ?? "")) : "",
+    rule ? make("p", { id: "rule" }, `${lead} ${rule} `, make("code", {}, rule_id ?? "")) : "",
     ...notes,
   );
   markOutputRow(actual.row);
@@ -56,17 +56,28 @@ const describe = (whose, { same, rest }) => [
   make("dd", {}, same, make("mark", {}, rest)),
 ];
 
-/** @type {(comparison: Comparison, name: string, isFile: boolean) => string[]} */
-function notesOn({ own_path, missing_flags, difference }, name, isFile) {
+/** @type {(comparison: Comparison, name: string, output: ReturnType<getOutput>) => string[]} */
+function notesOn({ own_path, missing_flags, difference }, name, output) {
   const notes = own_path ? [`Your ${own_path} stands for ${name}.`] : [];
   if (missing_flags.length > 0) {
     notes.push(
       `The course's tests expect ${missing_flags.join(" ")}. Without it, every byte counts.`,
     );
   }
-  if (!difference || difference.is_tolerated || isFile) return notes;
+  if (!difference || difference.is_tolerated) return notes;
   const { expected, actual } = difference;
-  if (actual.rest === " (no newline)") {
+  if (output.encoding !== "UTF-8") {
+    notes.push(
+      `This file is ${output.encoding}. If the shell saved it so, paste its text instead.`,
+    );
+  } else if (output.lineEnd === "CRLF") {
+    notes.push(
+      "Its lines end in CRLF, which lexgrade accepts on Windows only. To compare the rest, paste " +
+        "the text instead.",
+    );
+  } else if (output.isFile) {
+    return notes;
+  } else if (actual.rest === " (no newline)") {
     notes.push("If it was only lost in copying, press Enter at the end of the output.");
   } else if (/^<(CR|0x00|0x[89A-F])/.test(expected.rest)) {
     notes.push("Copying may have changed this byte. Write the output to a file, and open that.");

@@ -80,6 +80,14 @@ onPage("a new paste replaces the old output, and Undo brings that back", async (
   await shows("#verdict b", /^✓/);
 });
 
+onPage("a file is judged by its bytes, with a word on what Windows does to them", async () => {
+  await write("if\n x");
+  await drop("#output", "crlf.out", withPaths("t").replaceAll("\n", "\r\n"));
+  await shows("#verdict", /^✗.*<CR>.*accepts on Windows only/);
+  await drop("#output", "utf16.out", Buffer.from(`\uFEFF${withPaths("t")}`, "utf16le"));
+  await shows("#verdict", /^✗.*This file is UTF-16LE/);
+});
+
 onPage("an empty output is right where the listing is empty, and only there", async () => {
   await choose("floyd_lex", ["--errors-only"]);
   await write("fine");
