@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use bstr::ByteSlice;
 use rustc_hash::FxBuildHasher;
 
-use crate::spec::common::{ILLEGAL, LAST_TOKEN, NAME};
+use crate::spec::common::{ILLEGAL, LAST_TOKEN, NAME, has_bom};
 use crate::spec::excuse::{EntryMap, Excuse};
 use crate::spec::lexeme::Lexeme;
 use crate::spec::rule::{Leeway, RuleId};
@@ -62,7 +62,7 @@ impl Probe {
         let text = &self.text;
         let odd_bytes: usize = text.iter().map(|&byte| complexity_of(byte)).sum();
         let is_open_to_doubt = self.wide_ruling().is_some();
-        let has_errors = self.errors > 0;
+        let has_errors = self.errors > 0 || has_bom(text);
         (
             lacks_last_newline(text),
             is_open_to_doubt,

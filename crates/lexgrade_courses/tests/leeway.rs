@@ -88,6 +88,22 @@ fn a_luca_lexer_may_stop_at_an_error_that_a_ruling_lets_it_find() {
 }
 
 #[test]
+fn a_poor_recovery_from_errors_is_not_blamed_on_what_a_ruling_lets_a_lexer_reject() {
+    let loses_the_newline = "<stdin>:1,2:Unrecognized char: \r\n";
+    assert_eq!(judge(Floyd, "~\r\r\n", loses_the_newline), "note newline.lone-cr");
+    assert_eq!(reads_as(Datalog, "q\r\n+\r\n+\r\n", "q$"), "note space.other");
+    // A lexer that does go on is still held to the rest.
+    assert_eq!(reads_as(Datalog, "q\r\n+ q q\r\n", "q$\n* q q$\n"), "fault operator.each");
+}
+
+#[test]
+fn a_missing_last_newline_is_blamed_only_for_a_difference_at_the_end() {
+    let as_name = listing(Spike1, "while x").replace(":while", ":$id:while");
+    assert_eq!(judge(Spike1, "while x", &as_name), "fault keyword.each");
+    assert_eq!(reads_as(Spike1, "while x", "while  "), "fault end.no-newline");
+}
+
+#[test]
 fn a_bom_frees_the_first_line() {
     assert_eq!(reads_as(Datalog, "\u{FEFF}q\n+\n", "$$$q\n+\n"), "note input.mark");
     assert_eq!(reads_as(Datalog, "\u{FEFF}q\n+\n", "$$$q\n*\n"), "fault operator.each");

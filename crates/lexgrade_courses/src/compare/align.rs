@@ -138,19 +138,18 @@ impl Aligner<'_> {
         next: Option<usize>,
     ) -> (Range<usize>, Range<usize>) {
         let rest = &self.theirs[their_start..];
-        let error = rest.iter().position(|their| their.role == Role::Error);
-        let may_stop_here = |&at: &usize| {
-            let is_ours_too =
-                self.ours.get(ours.start + at).is_some_and(|it| is_same(it, &rest[at]));
-            self.stops_at_error && at <= ours.len() && !is_ours_too
-        };
-        if error.as_ref().is_some_and(may_stop_here)
-            || self.ends_in_error() && ours.end == self.ours.len()
+        let to_the_end = (ours.start..self.ours.len(), their_start..self.theirs.len());
+        let new_error = self.new_error(&ours, rest);
+        if self.ends_in_error() && (ours.end == self.ours.len() || new_error.is_some()) {
+            let error = rest.iter().position(|their| their.role == Role::Error);
+            return (
+                to_the_end.0,
+                their_start..their_start + error.map_or(rest.len(), |at| at + 1),
+            );
+        } else if new_error.is_some() && self.stops_at_error
+            || group.iter().any(|excuse| excuse.entries.end == END)
         {
-            let len = error.filter(|_| self.ends_in_error()).map_or(rest.len(), |at| at + 1);
-            return (ours.start..self.ours.len(), their_start..their_start + len);
-        } else if group.iter().any(|excuse| excuse.entries.end == END) {
-            return (ours, their_start..self.theirs.len());
+            return to_the_end;
         }
 
         let bytes: usize = group.iter().map(|excuse| excuse.bytes).sum();
@@ -165,8 +164,31 @@ impl Aligner<'_> {
                 && pairs().any(|(our, their)| (our.line, our.column) != (their.line, their.column));
             (Reverse(alike), leaves_some_over, is_misplaced, len.abs_diff(ours.len()))
         };
-        let len = (0..=rest.len().min(MOST_ENTRIES_PER_BYTE * bytes)).min_by_key(misfit);
-        (ours, their_start..their_start + len.unwrap_or(0))
+        let len =
+            (0..=rest.len().min(MOST_ENTRIES_PER_BYTE * bytes)).min_by_key(misfit).unwrap_or(0);
+
+        // Some lexers stop after any error, or lose the next token. The probes of errors find that
+        // fault. Here it would be blamed on the comment or space that a ruling let them reject.
+        let meets_again = after.is_empty()
+            || after.iter().zip(&rest[len..]).take(2).any(|(our, their)| is_alike(our, their));
+        let is_lost = new_error.is_some_and(|at| at >= len || !meets_again);
+        if is_lost && group.iter().any(|excuse| excuse.leeway != Leeway::Waived) {
+            return to_the_end;
+        }
+        (ours, their_start..their_start + len)
+    }
+
+    /// Where `theirs` has an error in place of the entries `ours`, which have none.
+    fn new_error(&self, ours: &Range<usize>, theirs: &[Entry]) -> Option<usize> {
+        let is_error = |entry: &Entry| entry.role == Role::Error;
+        let at = theirs.iter().take(ours.len() + 1).position(is_error)?;
+        // An error that begins as our next token does is about that token.
+        let is_about = |our: &Entry| {
+            is_same(our, &theirs[at])
+                || !our.text.is_empty() && our.text.first() == theirs[at].text.first()
+        };
+        let is_about_next = at == ours.len() && self.ours.get(ours.end).is_some_and(is_about);
+        (!is_about_next && !self.ours[ours.clone()].iter().any(is_error)).then_some(at)
     }
 
     /// Whether these entries of theirs meet the condition of an excuse.

@@ -66,7 +66,7 @@ pub fn course_tests(dir: &Path, course: Course, assignment: Assignment) -> Resul
     for test in tests {
         let name = &test.name;
         if let Some(flaw) = vetting::flaw(&test, &book, assignment)? {
-            warnings.push(format!("The test {name} is left out of the mark: {flaw}."));
+            warnings.push(format!("The test {name} is left out of the mark: {flaw}"));
         } else {
             warnings.extend(vetting::caution(&test).map(|it| format!("The test {name} {it}.")));
             sound.push(test);

@@ -38,7 +38,7 @@ impl Lexer for Ours {
 pub fn flaw(test: &CourseTest, book: &Rulebook, assignment: Assignment) -> Result<Option<String>> {
     let input = &test.expected.input;
     if has_bom(input) && !input.starts_with(UTF8_BOM) {
-        let why = "its input is in UTF-16, which no lexer has to read. Save it as UTF-8";
+        let why = "its input is in UTF-16, which no lexer has to read. Save it as UTF-8.";
         return Ok(Some(why.into()));
     }
     let run = test.run_on_copy(assignment, &Ours(book.spec), Duration::MAX)?;
