@@ -25,7 +25,7 @@ struct Recipe {
     strings: bool,
     keywords: bool,
     tabs: bool,
-    error: bool,
+    error: Option<&'static [u8]>,
     last_newline: bool,
 }
 
@@ -43,31 +43,41 @@ fn layouts(book: &Rulebook) -> Vec<Vec<u8>> {
         has
     };
     let [comments, strings, keywords, tabs, error, cut_short] = [2, 2, 2, 4, 4, 8].map(&mut one_in);
-    let errors = everyday_errors(book);
+    let mut errors = everyday_errors(book).into_iter().cycle();
     let program = |at: usize| {
         let recipe = Recipe {
             comments: comments[at],
             strings: strings[at],
             keywords: keywords[at],
             tabs: tabs[at],
-            error: error[at],
+            error: error[at].then(|| errors.next()).flatten(),
             last_newline: !cut_short[at],
         };
-        let mut drafts = std::iter::repeat_with(|| draft(book, &mut rng, recipe, &errors));
+        let mut drafts = std::iter::repeat_with(|| draft(book, &mut rng, recipe));
         drafts.find(|text| has_all_of(book, text, recipe)).expect("the drafts never end")
     };
     (0..COUNT).map(program).collect()
 }
 
-/// The rules' own probes that have a lexical error which someone might type.
+/// The rules' own probes with a lexical error that someone might type. The rules take turns, so that
+/// one with many probes gets no more programs than another. Each begins with its last probe, since
+/// the first ones are the barest.
 fn everyday_errors(book: &Rulebook) -> Vec<&'static [u8]> {
-    let probes = book.rules.iter().filter(|rule| rule.counts()).flat_map(|rule| rule.probes);
-    let is_typed = |text: &&[u8]| text.iter().all(|byte| matches!(byte, b' '..=b'~'));
-    let is_error = |text: &&[u8]| book.has_errors(text) && !book.spec.seeds.has_directive(text);
-    probes.copied().filter(is_typed).filter(is_error).collect()
+    let is_everyday = |text: &&[u8]| {
+        text.iter().all(|byte| matches!(byte, b' '..=b'~'))
+            && book.has_errors(text)
+            && !book.spec.seeds.has_directive(text)
+            && Probe::new(book, line(&[text])).wide_ruling().is_none()
+    };
+    let rules = book.rules.iter().filter(|rule| rule.counts());
+    let of_rule =
+        rules.map(|rule| rule.probes.iter().copied().rev().filter(is_everyday).enumerate());
+    let mut errors: Vec<_> = of_rule.flatten().collect();
+    errors.sort_by_key(|&(turn, _)| turn);
+    errors.into_iter().map(|(_, error)| error).collect()
 }
 
-fn draft(book: &Rulebook, rng: &mut Rng, recipe: Recipe, errors: &[&[u8]]) -> Vec<u8> {
+fn draft(book: &Rulebook, rng: &mut Rng, recipe: Recipe) -> Vec<u8> {
     let mut whole = Writer::new(book.spec.grammar, rng.u64(..)).write(BYTES);
     if recipe.tabs {
         whole = whole.replace("    ", "\t");
@@ -84,9 +94,9 @@ fn draft(book: &Rulebook, rng: &mut Rng, recipe: Recipe, errors: &[&[u8]]) -> Ve
             break;
         }
     }
-    if recipe.error {
+    if let Some(error) = recipe.error {
         // Near the end, since it may swallow the rest, and in one course nothing counts after it.
-        text.extend(line(&[errors[rng.usize(..errors.len())]]));
+        text.extend(line(&[error]));
         text.extend(line(&[NAMES[0].as_bytes()]));
     }
     if recipe.last_newline { text } else { text.trim_ascii_end().into() }
@@ -102,7 +112,7 @@ fn has_all_of(book: &Rulebook, text: &[u8], recipe: Recipe) -> bool {
         && (has(Topic::Strings) || !recipe.strings || !has_strings)
         && (has(Topic::Keywords) || !recipe.keywords)
         && text.contains(&b'\t') == recipe.tabs
-        && (probe.errors > 0) == recipe.error
+        && (probe.errors > 0) == recipe.error.is_some()
         && probe.wide_ruling().is_none()
 }
 
