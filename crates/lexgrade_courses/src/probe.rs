@@ -56,16 +56,16 @@ impl Probe {
         self.excuses.iter().find(|excuse| excuse.leeway.is_wide()).map(|excuse| excuse.rule)
     }
 
-    /// Orders inputs from the most ordinary. Each field is a question that an input raises: a
-    /// failure is shrunk in this order, so that it ends under the most general rule that it needs.
+    /// Orders inputs from the simplest, and a failure is shrunk in this order. For example, `q` with
+    /// a newline comes before `q` without, so the missing newline is blamed only if it matters.
     pub fn complexity(&self) -> impl Ord + use<> {
         let text = &self.text;
         let odd_bytes: usize = text.iter().map(|&byte| complexity_of(byte)).sum();
-        let is_open_to_doubt = self.wide_ruling().is_some();
+        let rests_on_ruling = self.wide_ruling().is_some();
         let has_errors = self.errors > 0 || has_bom(text);
         (
             lacks_last_newline(text),
-            is_open_to_doubt,
+            rests_on_ruling,
             has_errors,
             !text.is_utf8(),
             text.len(),

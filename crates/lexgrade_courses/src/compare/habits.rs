@@ -76,7 +76,8 @@ impl Habits {
         habits
     }
 
-    /// The file that tries `text`. The empty one stays empty, and a BOM stays first.
+    /// `text`, after a space if the lexer drops its first byte. An empty file stays empty, and a
+    /// BOM stays first.
     pub fn file(&self, text: &[u8]) -> Vec<u8> {
         let is_padded = self.drops_first_byte && !text.is_empty() && !has_bom(text);
         if is_padded { [b" ", text].concat() } else { text.into() }

@@ -9,6 +9,7 @@ mod entries;
 mod expected;
 mod extra_lines;
 mod habits;
+mod pair;
 mod verdict;
 mod waivers;
 

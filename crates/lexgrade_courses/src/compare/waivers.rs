@@ -74,11 +74,11 @@ impl Waivers {
         excuses
     }
 
-    /// Whether a more particular rule about `lexeme` is broken too, and counts. A keyword is also a
+    /// Whether a more specific rule about `lexeme` is broken too, and counts. A keyword is also a
     /// word, but to waive `name.characters` does not forgive a missing keyword.
     fn is_claimed(&self, book: &Rulebook, waived: &Rule, lexeme: &Lexeme) -> bool {
-        let more_particular = book.rules.iter().take_while(|rule| rule.id != waived.id);
-        more_particular
+        let more_specific = book.rules.iter().take_while(|rule| rule.id != waived.id);
+        more_specific
             .filter(|rule| rule.counts() && rule.topic != Topic::Places)
             .filter(|rule| self.failed.contains(&rule.id) && !self.waived.contains(&rule.id))
             .any(|rule| rule.is_exercised_by(lexeme))

@@ -27,7 +27,7 @@ pub struct CourseSpec {
     pub flags: &'static [&'static str],
     pub tokens: fn(&[u8]) -> Box<dyn Iterator<Item = AnyToken<'_>> + '_>,
     pub spellings: fn() -> Vec<&'static str>,
-    /// The length of the comment, or the like, that begins this text and makes no token.
+    /// The length of the comment or line continuation that begins this text and makes no token.
     pub skipped_len: fn(&[u8]) -> usize,
 
     pub reader: Reader,
@@ -36,7 +36,7 @@ pub struct CourseSpec {
     /// What to tell someone whose lexer lists no token at all.
     pub advice: Option<&'static str>,
 
-    /// The most particular first. The shared rules follow, but for those that are restated here.
+    /// The most specific first. The shared rules are added after them, unless they are here already.
     pub rules: &'static [&'static [Rule]],
     /// Where the handout treats a topic.
     pub section: fn(Topic) -> &'static str,
@@ -72,7 +72,7 @@ pub struct ProbeSeeds {
     pub suffixes: &'static [&'static str],
     /// More inputs that end with no newline.
     pub endings: &'static [&'static str],
-    /// One of each kind that has many spellings. Each is tried next to each token.
+    /// A name, a number, a string and so on. Each is tried next to each token.
     pub samples: &'static [&'static str],
     /// The characters that open, close and join tokens. Every short run of them is tried.
     pub delimiters: &'static str,
@@ -82,11 +82,11 @@ pub struct ProbeSeeds {
     pub closers: &'static [&'static str],
     /// A text that is repeated between two others: up to 20 times, and then to each of `lengths`.
     pub runs: &'static [Stretch],
-    /// What a lexer may well recurse on, or keep in a buffer: an opening, a text to repeat, a closing.
+    /// For very long inputs, which overflow a stack or a buffer: an opening, a text to repeat, a closing.
     pub repeats: &'static [[&'static str; 3]],
     /// A text whose entry shows what line the lexer takes itself to be on.
     pub line_witness: &'static str,
-    /// Words whose effect depends on the rest of the file. A probe with one goes alone.
+    /// Words whose effect depends on the rest of the file. A probe with one is never packed.
     pub directives: &'static [&'static str],
     /// Files, by name and content, that lie beside a probe which names them.
     pub companions: &'static [(&'static str, &'static str)],

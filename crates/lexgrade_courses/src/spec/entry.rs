@@ -1,4 +1,4 @@
-//! A listing, read as entries. A course's reader is forgiving, so that a slip in the layout of a
+//! A listing, read as entries. A course's reader is forgiving, so that a mistake in the format of a
 //! line does not hide whether its token is right.
 
 use std::borrow::Cow;
@@ -39,7 +39,7 @@ pub struct Entry<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Reader {
-    /// Whether a line is more of the entry before it.
+    /// Whether a line continues the entry before it, as in a string of several lines.
     pub continues: fn(entry: &[u8], line: &[u8]) -> bool,
     /// Reads one entry, which has no newline at its end and comes after `count` others.
     pub read: for<'a> fn(entry: &'a [u8], count: usize) -> Option<Entry<'a>>,
@@ -75,7 +75,7 @@ impl Reader {
     }
 }
 
-/// Whether the two list the same token. A message in other words may leave out what ours quotes.
+/// Whether the two list the same token. A reworded error need not quote the token as ours does.
 pub fn is_same(our: &Entry, their: &Entry) -> bool {
     let is_left_out = their.reworded.is_some() && their.text.is_empty();
     our.raw == their.raw || our.label == their.label && (our.text == their.text || is_left_out)

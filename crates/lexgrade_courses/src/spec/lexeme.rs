@@ -63,7 +63,7 @@ impl Lexeme<'_> {
         !self.is(BLANK) && !self.is(SKIPPED)
     }
 
-    /// Whether it is white space of the sort that probes use just to keep things apart.
+    /// Whether it is a space or a newline, which probes use only to separate tokens.
     pub fn is_filler(&self) -> bool {
         matches!(self.text, b" " | b"\n")
     }

@@ -7,7 +7,7 @@ use super::rule::{Rule, RuleId, Topic};
 
 pub struct Rulebook {
     pub spec: &'static CourseSpec,
-    /// The most particular first.
+    /// The most specific first.
     pub rules: Vec<Rule>,
     pub spellings: Vec<&'static str>,
 }
@@ -38,7 +38,7 @@ impl Rulebook {
         self.id_of(common::RECOVERY).is_some()
     }
 
-    /// All of `input` that the course has a say about.
+    /// The lexemes of `input`. They end at the first error if nothing counts after it.
     pub fn lexemes<'a>(&'a self, input: &'a [u8]) -> Vec<Lexeme<'a>> {
         let mut lexemes = Vec::new();
         let (mut at, mut previous) = (0, "");
@@ -76,13 +76,13 @@ impl Rulebook {
         lexemes
     }
 
-    /// The most particular requirement that `lexeme` exercises, leaving aside those about places.
+    /// The most specific rule that counts and that `lexeme` exercises, other than those about places.
     pub fn rule_for(&self, lexeme: &Lexeme) -> Option<&Rule> {
         let is_candidate = |rule: &&Rule| rule.counts() && rule.topic != Topic::Places;
         self.rules.iter().filter(is_candidate).find(|rule| rule.is_exercised_by(lexeme))
     }
 
-    /// The requirements about places that `lexemes` exercise.
+    /// The rules about places that count and that `lexemes` exercise.
     pub fn place_rules<'a>(&'a self, lexemes: &[Lexeme]) -> Vec<&'a Rule> {
         self.exercised(lexemes, |rule| rule.counts() && rule.topic == Topic::Places)
     }

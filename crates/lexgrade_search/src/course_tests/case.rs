@@ -38,7 +38,7 @@ pub enum Verdict {
 }
 
 impl Case {
-    /// Three listings print the path, so the input is named bare, from its own folder.
+    /// Some listings show the input's path, so the program runs in its folder and gets just its name.
     pub fn run(&self, mut command: Command) -> Result<Run> {
         let input = std::path::absolute(&self.input)?;
         command.args(&self.args).arg("--").args(input.file_name());
@@ -55,7 +55,7 @@ impl Case {
         Ok(self.course.run(args, b"").stdout.replace(input.as_os_str().as_encoded_bytes(), name))
     }
 
-    /// The listing, without what saving it has changed. `ours` is what our program prints.
+    /// The listing, without the BOM or CRLFs that an editor may have added. `ours` is what our program prints.
     pub fn expected(&self, ours: &[u8]) -> Result<Option<Vec<u8>>> {
         let Some(listing) = &self.listing else { return Ok(None) };
         let mut listing =

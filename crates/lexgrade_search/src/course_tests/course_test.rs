@@ -25,9 +25,9 @@ pub struct CourseTest {
     pub name: String,
     /// The input's full path.
     pub path: PathBuf,
-    /// Its listing names the input bare.
+    /// Its listing shows the input's file name without its folder.
     pub expected: Expected,
-    /// How many bytes a right lexer may print, which tells what is a flood.
+    /// How many bytes a correct lexer prints. One that prints far more is stopped.
     listing_len: usize,
     /// Whether the listing is ours with options that a student's lexer is not given.
     pub(super) needs_other_options: bool,
@@ -98,7 +98,7 @@ impl CourseTest {
         Ok(Run { stdout, stderr, ..run })
     }
 
-    /// `None` if the run passes. It is in the edition's labels, and names the input bare.
+    /// `None` if the run passes. Its output has the edition's labels, and no folder in its paths.
     pub fn failure(&self, book: &Rulebook, edition: &Edition, run: &Run) -> Option<Mismatch> {
         let input = &self.expected.input;
         let stdout = edition.to_ours(book.spec, input, &run.stdout).into();

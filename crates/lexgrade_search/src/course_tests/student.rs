@@ -47,8 +47,8 @@ impl Student<'_> {
         }
     }
 
-    /// A command works from where the user is, but the listing names its input bare. It may refuse
-    /// any extension but its edition's, so it is given a copy of an input that has another.
+    /// Runs the command in the user's folder, and takes the input's folder out of what it prints.
+    /// A lexer may insist on its edition's extension, so an input with another one is copied.
     fn run_here(&self, test: &CourseTest) -> Result<Run> {
         let subject = self.subject(self.command, Path::new("."));
         let wanted = self.edition.extension.as_ref();

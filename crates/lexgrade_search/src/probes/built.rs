@@ -1,4 +1,4 @@
-//! Built probes: those that cover a language by construction, and belong to no one rule.
+//! Built probes: those that are generated to cover a whole language, and belong to no one rule.
 
 use lexgrade_courses::probe::line;
 use lexgrade_courses::spec::Rulebook;
@@ -29,7 +29,7 @@ const KINDRED: &str = "abstract and array assert auto begin bool boolean break b
 const TYPICAL_BYTES: &[u8] = b"abefnoqrtxzADEFHXZ\0\x01\x0B\x1A\x7F\x80\xC3\xE9\xFF";
 
 /// Each state, then each byte or a CRLF, then a suffix: two for any byte, and all for a typical one.
-/// This is Chow's W-method: if a lexer has one wrong arrow in its automaton, some suffix shows that
+/// This is Chow's W-method: if a lexer has one wrong transition, some suffix shows that
 /// it is in the wrong state.
 pub fn next_bytes(book: &Rulebook) -> Vec<Vec<u8>> {
     let seeds = book.spec.seeds;

@@ -28,7 +28,7 @@ pub struct Pack {
 pub enum Sort {
     Clean,
     WithErrors,
-    /// The course lets a lexer lose its way in these, so they need not all get a result.
+    /// A ruling lets a lexer differ in these, so it may skip some and leave them with no result.
     Ruled(RuleId),
     /// The course lets a lexer stop at its first error. One that goes on shows how it treats them all.
     PastTheEnd,
@@ -125,7 +125,7 @@ impl List<'_> {
         batch
     }
 
-    /// `None` for a probe on which nothing that a lexer does could count, not even a crash.
+    /// `None` for a probe that is not worth running, since not even a crash on it would count.
     fn sort(&self, probe: &Probe) -> Option<Sort> {
         if self.book.stops_at_error() && probe.errors > 0 {
             return probe.ruling(Leeway::Anything).is_none().then_some(Sort::PastTheEnd);

@@ -1,4 +1,4 @@
-//! A rule's own probes: the few on which a lexer must agree with ours for the rule to pass.
+//! A rule's own probes: the few that show whether a lexer keeps the rule.
 
 use lexgrade_courses::probe::{Probe, line};
 use lexgrade_courses::spec::common::{EMPTY, LARGE, LAST_TOKEN, NAME, SPEED};
@@ -6,7 +6,8 @@ use lexgrade_courses::spec::{Rule, Rulebook};
 
 use super::built;
 
-/// Names are all that every language has. These differ in all else, and one is like a marker.
+/// The first inputs that a lexer gets. They hold only names, which every language has, in different
+/// layouts. One name is spelled like a pack's marker.
 pub const BASELINES: [&[u8]; 3] = [b"qua\n", b"kay wye\n\n  zqgjkm\n", b"jay  vee\nzed\n"];
 /// Enough for every keyword of the language that has most.
 const MOST_FOUND: usize = 64;
@@ -22,7 +23,7 @@ pub fn probes_of(book: &Rulebook, rule: &Rule) -> Vec<Vec<u8>> {
         _ if rule.applies.is_some() => exercising(book, rule),
         id if id == EMPTY.id => vec![Vec::new()],
         id if id == LAST_TOKEN.id => {
-            // Each takes a start of its own, which the states after a control character do not earn.
+            // Each needs a run of its own, so the rare states with a control character are left out.
             let is_usual = |text: &&&str| !text.is_empty() && !text.contains('\x01');
             let states = seeds.states.iter().map(|state| &state.0).filter(is_usual);
             states.chain(seeds.endings).map(|text| text.as_bytes().into()).collect()
@@ -35,7 +36,7 @@ pub fn probes_of(book: &Rulebook, rule: &Rule) -> Vec<Vec<u8>> {
     }
 }
 
-/// For a rule about keywords, symbols or lengths, whose probes the course's tables give.
+/// Finds probes for a rule that lists none, among the keywords, the operators and the long tokens.
 fn exercising(book: &Rulebook, rule: &Rule) -> Vec<Vec<u8>> {
     let spellings = book.spellings.iter().map(|spelling| line(&[spelling.as_bytes()]));
     let is_about_rule = |text: &Vec<u8>| {

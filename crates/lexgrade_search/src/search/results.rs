@@ -72,7 +72,7 @@ impl<'a> ProbeResults<'a> {
     }
 
     /// A difference on one of the rule's own probes that hides whether the rule is kept. A name with
-    /// the wrong label does not tell against the comment beside it, but a wrong cut hides all else.
+    /// the wrong label does not tell against the comment beside it, but a lost token hides all else.
     pub fn objection(&self, rule: &Rule, index: usize) -> Option<&(Difference, Blame)> {
         self.differences(index).iter().find(|(difference, guess)| match difference.severity {
             _ if guess.rule == rule.id => true,
