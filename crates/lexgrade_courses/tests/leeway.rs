@@ -136,6 +136,16 @@ fn a_verdict_points_at_the_lines_that_differ_though_others_are_the_same() {
 }
 
 #[test]
+fn a_note_shows_the_next_line_of_a_listing_that_has_nothing_in_that_place() {
+    let (book, ours, theirs) =
+        (Rulebook::new(Datalog.spec()), listing(Datalog, "\x0C+"), listing(Datalog, "$+"));
+    let Verdict::Tolerated(note) = verdict(&book, b"\x0C+", ours.as_bytes(), &run(&theirs)) else {
+        panic!("a form feed may be UNDEFINED")
+    };
+    assert_eq!(&ours[note.expected.unwrap()], "(ADD,\"+\",1)\n");
+}
+
+#[test]
 fn a_wrong_label_is_shown_before_a_later_token_that_is_lost() {
     let (book, ours) = (Rulebook::new(Datalog.spec()), listing(Datalog, "+ q z"));
     let theirs = listing(Datalog, "+ q").replace("ADD", "PLUS");

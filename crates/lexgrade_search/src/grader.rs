@@ -17,7 +17,7 @@ use lexgrade_run::{advice, file_kind, visible};
 use crate::course_tests::test_files::{Files, test_files};
 use crate::course_tests::{Assignment, CourseTest, course_tests};
 use crate::options::GradeOptions;
-use crate::probes::{Probes, ordinary};
+use crate::probes::{Probes, sample_programs};
 use crate::report::findings::{Doubt, Finding, Findings};
 use crate::report::{Report, RuleInfo};
 use crate::scratch::Scratch;
@@ -34,7 +34,7 @@ pub struct Grader {
     book: Rulebook,
     /// They take a while to make, and a submission that does not build needs none.
     probes: OnceLock<Probes>,
-    /// If there are any, they take the place of the ordinary programs.
+    /// If there are any, they take the place of the sample programs.
     tests: Vec<CourseTest>,
     /// About the tests that were left out.
     remarks: Vec<String>,
@@ -159,7 +159,7 @@ impl Grader {
         self.probes.get_or_init(|| {
             let programs = match tests {
                 Some(_) => self.tests.iter().map(|test| test.expected.input.clone()).collect(),
-                None => ordinary::programs(book, *seed),
+                None => sample_programs::programs(book, *seed),
             };
             Probes::new(book, programs, *seed, *cases)
         })

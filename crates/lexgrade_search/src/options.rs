@@ -37,7 +37,7 @@ pub struct GradeOptions {
     /// Give the lexer each input on standard input, not as a path
     #[arg(long)]
     pub stdin: bool,
-    /// Let the course's own tests in this folder stand in for our ordinary programs in the mark
+    /// Let the course's own tests in this folder stand in for our sample programs in the mark
     #[arg(long, value_name = "DIR")]
     pub tests: Option<PathBuf>,
     /// Make the mark just the share of those tests that pass; broken rules are still reported
@@ -52,7 +52,7 @@ pub struct GradeOptions {
     /// Show each note with its evidence, not as one line
     #[arg(long)]
     pub notes: bool,
-    /// Chooses the ordinary programs and the random probes
+    /// Chooses the sample programs and the random probes
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
     /// How many random probes follow the systematic ones

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::align::{Aligner, Part, has_error};
-use super::difference::{DiffKind, Difference, Severity, diff_kind};
+use super::difference::{DiffKind, Difference, Severity, clipped, diff_kind};
 use super::habits::Offsets;
 use crate::probe::Probe;
 use crate::spec::common::{BLANK_FIRST_LINE, NOTHING_ELSE, RECOVERY, STREAM};
@@ -94,9 +94,10 @@ impl<'a> Comparison<'a> {
     fn walk_parts(&mut self, ours: &[Entry], theirs: &[Entry], parts: &[Part]) -> bool {
         let (mut is_same, mut excuse_before) = (true, None);
         for part in parts {
+            let next = [ours.get(part.ours.end), theirs.get(part.theirs.end)];
             let (ours, theirs) = (&ours[part.ours.clone()], &theirs[part.theirs.clone()]);
             match part.excuse {
-                Some(rule) => is_same &= self.walk_excused(ours, theirs, rule),
+                Some(rule) => is_same &= self.walk_excused(ours, theirs, rule, next),
                 None if !self.walk(ours, theirs, excuse_before) => return false,
                 None => {}
             }
@@ -105,11 +106,25 @@ impl<'a> Comparison<'a> {
         is_same
     }
 
-    /// As `walk`, but each difference is a note under `rule`.
-    fn walk_excused(&mut self, ours: &[Entry], theirs: &[Entry], rule: RuleId) -> bool {
+    /// As `walk`, but each difference is a note under `rule`. Where one listing runs out of entries
+    /// in this part, the note shows its `next` entry.
+    fn walk_excused(
+        &mut self,
+        ours: &[Entry],
+        theirs: &[Entry],
+        rule: RuleId,
+        [our_next, their_next]: [Option<&Entry>; 2],
+    ) -> bool {
         let mut inner = Self::new(self.book, self.probe, self.offsets, self.first);
         let is_same = inner.walk(ours, theirs, None);
-        for found in inner.found {
+        for mut found in inner.found {
+            if let (None, Some(our)) = (&found.expected, our_next) {
+                (found.entry, found.expected) =
+                    (our.index.saturating_sub(self.first), Some(clipped(our.raw)));
+            }
+            if let (None, Some(their)) = (&found.actual, their_next) {
+                (found.their_entry, found.actual) = (Some(their.index), Some(clipped(their.raw)));
+            }
             match (found.is_note, found.severity) {
                 // A token that is cut in another way often brings these with it.
                 (false, Severity::Form) => {}

@@ -28,6 +28,7 @@ pub enum Course {
 impl Course {
     pub const ALL: [Self; 5] = [Self::Spike1, Self::Floyd, Self::Datalog, Self::Luca, Self::Oberon];
 
+    /// Each is a `static`. A `const` would be compiled again, lexer and all, in each crate that uses it.
     pub fn spec(self) -> &'static CourseSpec {
         match self {
             Self::Spike1 => &spike1::SPEC,

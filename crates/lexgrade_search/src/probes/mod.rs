@@ -2,9 +2,9 @@
 
 pub mod built;
 pub mod marker;
-pub mod ordinary;
 pub mod own;
 pub mod random;
+pub mod sample_programs;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;

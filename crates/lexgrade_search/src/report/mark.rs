@@ -29,7 +29,7 @@ pub enum Status {
     Untried,
 }
 
-/// One ordinary program, or one of the course's tests.
+/// One sample program, or one of the course's tests.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ProgramResult {
     pub name: String,

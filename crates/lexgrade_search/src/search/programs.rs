@@ -1,4 +1,4 @@
-//! How a lexer did on whole programs: our ordinary ones, or the course's own tests.
+//! How a lexer did on whole programs: our sample ones, or the course's own tests.
 //!
 //! Whether a listing is right is a fact, and only a waiver sets a habit aside for it. Which rule
 //! makes it wrong is a guess, which orders the report and does not change the mark.

@@ -7,7 +7,7 @@ mod rules;
 use crate::spec::course_spec::{BUFFER_SIZES, CourseSpec, ProbeSeeds, stretch};
 use crate::spec::lexeme::{AnyToken, spellings};
 
-pub const SPEC: CourseSpec = CourseSpec {
+pub static SPEC: CourseSpec = CourseSpec {
     program: "datalog_scan",
     extension: "dl",
     listing_extension: "out",

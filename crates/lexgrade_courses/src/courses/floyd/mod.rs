@@ -7,7 +7,7 @@ mod rules;
 use crate::spec::course_spec::{BUFFER_SIZES, CourseSpec, ProbeSeeds, stretch};
 use crate::spec::lexeme::{AnyToken, line_len, spellings};
 
-pub const SPEC: CourseSpec = CourseSpec {
+pub static SPEC: CourseSpec = CourseSpec {
     program: "floyd_lex",
     extension: "floyd",
     listing_extension: "out",

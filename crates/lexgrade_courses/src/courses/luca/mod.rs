@@ -9,7 +9,7 @@ use bstr::ByteSlice;
 use crate::spec::course_spec::{BUFFER_SIZES, CourseSpec, ProbeSeeds, Stretch, stretch};
 use crate::spec::lexeme::{AnyToken, comment_len, spellings};
 
-pub const SPEC: CourseSpec = CourseSpec { honors: Some(&HONORS), ..PLAIN };
+pub static SPEC: CourseSpec = CourseSpec { honors: Some(&HONORS), ..PLAIN };
 
 const PLAIN: CourseSpec = CourseSpec {
     program: "luca_lex",

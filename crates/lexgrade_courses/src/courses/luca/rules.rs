@@ -204,7 +204,8 @@ fn hides_control(lexeme: &Lexeme) -> bool {
 
 /// The handout shows only a quote that the end of the line cuts off, and an empty pair by itself.
 fn is_doubtful_char(lexeme: &Lexeme) -> bool {
-    lexeme.is("ERROR_UNTERMINATED_CHAR") && !matches!(lexeme.after, [] | [b'\n'])
+    let is_cut_off = matches!(lexeme.after, [] | [b'\n', ..]) && !lexeme.after.starts_with(b"\n'");
+    lexeme.is("ERROR_UNTERMINATED_CHAR") && !is_cut_off
         || lexeme.is("ERROR_EMPTY_CHAR") && lexeme.after.starts_with(b"'")
 }
 

@@ -7,7 +7,7 @@ mod rules;
 use crate::spec::course_spec::{CourseSpec, ProbeSeeds, stretch};
 use crate::spec::lexeme::{AnyToken, comment_len, spellings};
 
-pub const SPEC: CourseSpec = CourseSpec {
+pub static SPEC: CourseSpec = CourseSpec {
     program: "oberon_lex",
     extension: "Mod",
     listing_extension: "out",

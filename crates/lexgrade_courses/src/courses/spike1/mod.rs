@@ -7,7 +7,7 @@ mod rules;
 use crate::spec::course_spec::{CourseSpec, ProbeSeeds, stretch};
 use crate::spec::lexeme::{AnyToken, line_len, spellings};
 
-pub const SPEC: CourseSpec = CourseSpec {
+pub static SPEC: CourseSpec = CourseSpec {
     program: "spike1",
     extension: "lexi",
     listing_extension: "lexo",

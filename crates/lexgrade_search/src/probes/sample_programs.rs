@@ -1,4 +1,4 @@
-//! Ordinary programs: small, realistic ones, which measure the harm that a lexer's faults do.
+//! Sample programs: small, realistic ones, which measure the harm that a lexer's faults do.
 //!
 //! Each uses only part of the language, so that a lexer which lacks one construct gets some right.
 //! The seed chooses only their words. Every seed has the same constructs in the same places, so
@@ -67,7 +67,7 @@ fn everyday_errors(book: &Rulebook) -> Vec<&'static [u8]> {
         text.iter().all(|byte| matches!(byte, b' '..=b'~'))
             && book.has_errors(text)
             && !book.spec.seeds.has_directive(text)
-            && Probe::new(book, line(&[text])).wide_ruling().is_none()
+            && Probe::new(book, last_lines(text)).wide_ruling().is_none()
     };
     let rules = book.rules.iter().filter(|rule| rule.counts());
     let of_rule =
@@ -96,10 +96,14 @@ fn draft(book: &Rulebook, rng: &mut Rng, recipe: Recipe) -> Vec<u8> {
     }
     if let Some(error) = recipe.error {
         // Near the end, since it may swallow the rest, and in one course nothing counts after it.
-        text.extend(line(&[error]));
-        text.extend(line(&[NAMES[0].as_bytes()]));
+        text.extend(last_lines(error));
     }
     if recipe.last_newline { text } else { text.trim_ascii_end().into() }
+}
+
+/// How a program with an error ends.
+fn last_lines(error: &[u8]) -> Vec<u8> {
+    line(&[error, b"\n", NAMES[0].as_bytes()])
 }
 
 /// Whether a draft has what its recipe asks for, and a listing on which the course leaves no choice.
