@@ -53,7 +53,7 @@ pub enum Doubt {
     Untried,
 }
 
-/// How the lexer did on one ordinary program, or on one of the course's tests.
+/// How the lexer did on one sample program, or on one of the course's tests.
 #[derive(Clone, Default)]
 pub struct ProgramRun {
     pub name: String,

@@ -42,7 +42,7 @@ pub struct Report {
     /// What differs under the rules that do not count.
     pub rulings: Vec<BrokenRule>,
     pub rules: Vec<RuleResult>,
-    /// Whether `programs` are the course's own tests, and not our ordinary programs.
+    /// Whether `programs` are the course's own tests, and not our sample programs.
     pub course_tests: bool,
     /// Whether the mark is just the share of those tests that passed.
     pub tests_only: bool,
