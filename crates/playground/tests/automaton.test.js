@@ -1,8 +1,8 @@
 // Stepping through a token, and the looks of the drawing.
 
 import assert from "node:assert/strict";
-import { becomes, boxOf, choose, click, clickAt, evaluate, onPage, press } from "./user.js";
-import { ONCE, shows, write } from "./user.js";
+import { ONCE, becomes, boxOf, choose, click, clickAt, evaluate, onPage, press } from "./user.js";
+import { shows, write } from "./user.js";
 
 const lit = (selector) =>
   evaluate(
@@ -30,26 +30,34 @@ onPage("each character lights up an arrow and a state", async () => {
   await becomes(() => lit(".now"), "Start-Symbol Symbol");
 });
 
-onPage("--honors changes the drawing and the way", async () => {
-  await choose("luca_lex");
-  await write("0x1F");
-  await becomes(() => lit(".state.now"), "Word");
-  await choose("luca_lex", ["--honors"]);
-  await becomes(() => lit(".state.passed"), "LoneZero HexMark Hex Start");
-});
+onPage(
+  "--honors changes the drawing and the way",
+  async () => {
+    await choose("luca_lex");
+    await write("0x1F");
+    await becomes(() => lit(".state.now"), "Word");
+    await choose("luca_lex", ["--honors"]);
+    await becomes(() => lit(".state.passed"), "LoneZero HexMark Hex Start");
+  },
+  ONCE,
+);
 
-onPage("an error inside a literal ends where it was noted", async () => {
-  await choose("luca_lex", ["--honors"]);
-  await write('"a\\qb";');
-  await press("Home");
-  await shows(
-    "#story",
-    /^An error was noted in FaultInString, on reading “q” at 1:4, so .* ERROR_/,
-  );
-  await becomes(() => lit(".state.now"), "FaultInString");
-  await click("#back");
-  await shows("#story", /to ClosedString. No arrow takes “;”, so the automaton stops.$/);
-});
+onPage(
+  "an error inside a literal ends where it was noted",
+  async () => {
+    await choose("luca_lex", ["--honors"]);
+    await write('"a\\qb";');
+    await press("Home");
+    await shows(
+      "#story",
+      /^An error was noted in FaultInString, on reading “q” at 1:4, so .* ERROR_/,
+    );
+    await becomes(() => lit(".state.now"), "FaultInString");
+    await click("#back");
+    await shows("#story", /to ClosedString. No arrow takes “;”, so the automaton stops.$/);
+  },
+  ONCE,
+);
 
 for (const width of [375, 1400]) {
   const body = async () => {

@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BROWSER, becomes, browser, choose, click, drop, focus, listing } from "./user.js";
-import { onPage, openFile, press, run, scratchFile, setClipboard, shows } from "./user.js";
-import { source, type } from "./user.js";
+import { BROWSER, ONCE, becomes, browser, choose, click, drop, focus, listing } from "./user.js";
+import { onPage, openFile, press, run, scratchFile, setClipboard, shows, source } from "./user.js";
+import { type } from "./user.js";
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 const FILES = {
@@ -62,13 +62,17 @@ onPage("what is typed or pasted takes the file's encoding and line ends", async 
   await becomes(source, utf16("a \r\né\r\nf\r\n\r\n ").toString("latin1"));
 });
 
-onPage("lines are numbered as each language numbers them", async () => {
-  await openFile(scratchFile("lone_cr.txt", "a\rb\nc"));
-  await shows("#source .stand-in", "CR");
-  await shows("#source .cm-gutterElement", "1|2");
-  await choose("oberon_lex");
-  await shows("#source .cm-gutterElement", "1|3");
-});
+onPage(
+  "lines are numbered as each language numbers them",
+  async () => {
+    await openFile(scratchFile("lone_cr.txt", "a\rb\nc"));
+    await shows("#source .stand-in", "CR");
+    await shows("#source .cm-gutterElement", "1|2");
+    await choose("oberon_lex");
+    await shows("#source .cm-gutterElement", "1|3");
+  },
+  ONCE,
+);
 
 onPage("a dropped file is opened by its bytes", async () => {
   for (const [index, target] of ["#source .cm-line", "h1"].entries()) {

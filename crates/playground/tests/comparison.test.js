@@ -4,41 +4,45 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PROGRAMS, ROOT, becomes, choose, click, drop, evaluate, focus, isSeen } from "./user.js";
-import { ONCE, onPage, pasteOutput, press, run, scratchFile, shows, textOf } from "./user.js";
+import { ONCE, PROGRAMS, ROOT, becomes, choose, click, drop, evaluate, focus } from "./user.js";
+import { isSeen, onPage, pasteOutput, press, run, scratchFile, shows, textOf } from "./user.js";
 import { write } from "./user.js";
 
 const LINES = ["1:1:if", "2:2:$id:x", "2:3:$EOF"];
 const withPaths = (...paths) =>
   LINES.map((line, at) => `${paths[at] ?? paths[0]}:${line}\n`).join("");
 
-onPage("the student's own path stands for the name, if every line has it", async () => {
-  await write("if\n x");
-  await pasteOutput(withPaths("C:\\my work\\t.txt").replaceAll("\n", "\r\n"));
-  await shows(
-    "#verdict",
-    "✓ Every line is the same.Your C:\\my work\\t.txt stands for sample.lexi.",
-  );
-  for (const [line, paths] of [
-    [1, ["DEBUG state=4 t.txt", "t.txt", "t.txt"]],
-    [2, ["sample.lexi", "DEBUG state=4 sample.lexi"]],
-    [3, ["t.txt", "t.txt", "sample.lexi"]],
-    [1, ["DEBUG state=4 sample.lexi"]],
-    [2, ["t.txt", "t.txt:7"]],
-  ]) {
-    await pasteOutput(withPaths(...paths));
-    await shows("#verdict b", `✗ Line ${line} differs.`);
-  }
-  await choose("oberon_lex", ["--tester"]);
-  await write("$");
-  const ours = run("oberon_lex", ["--tester"], scratchFile("t.Mod", "$")).stdout;
-  for (const output of [ours, ours.replace('"t.Mod"', "(stdin)")]) {
-    await click("#clear-output");
-    await shows("#verdict", "");
-    await pasteOutput(output);
-    await shows("#verdict b", "✓ Every line is the same.");
-  }
-});
+onPage(
+  "the student's own path stands for the name, if every line has it",
+  async () => {
+    await write("if\n x");
+    await pasteOutput(withPaths("C:\\my work\\t.txt").replaceAll("\n", "\r\n"));
+    await shows(
+      "#verdict",
+      "✓ Every line is the same.Your C:\\my work\\t.txt stands for sample.lexi.",
+    );
+    for (const [line, paths] of [
+      [1, ["DEBUG state=4 t.txt", "t.txt", "t.txt"]],
+      [2, ["sample.lexi", "DEBUG state=4 sample.lexi"]],
+      [3, ["t.txt", "t.txt", "sample.lexi"]],
+      [1, ["DEBUG state=4 sample.lexi"]],
+      [2, ["t.txt", "t.txt:7"]],
+    ]) {
+      await pasteOutput(withPaths(...paths));
+      await shows("#verdict b", `✗ Line ${line} differs.`);
+    }
+    await choose("oberon_lex", ["--tester"]);
+    await write("$");
+    const ours = run("oberon_lex", ["--tester"], scratchFile("t.Mod", "$")).stdout;
+    for (const output of [ours, ours.replace('"t.Mod"', "(stdin)")]) {
+      await click("#clear-output");
+      await shows("#verdict", "");
+      await pasteOutput(output);
+      await shows("#verdict b", "✓ Every line is the same.");
+    }
+  },
+  ONCE,
+);
 
 onPage("a difference is shown with its rule, its line and its token", async () => {
   await write(`${"a ".repeat(20)}\nwhile\n`);
@@ -61,14 +65,18 @@ onPage("a difference is shown with its rule, its line and its token", async () =
   await shows("#verdict b", /^✗ Line 2 /);
 });
 
-onPage("a difference that the course tolerates passes, and is named", async () => {
-  await choose("luca_lex");
-  await write("a\nb\n");
-  const right = run("luca_lex", [], scratchFile("t.luc", "a\nb\n")).stdout;
-  await pasteOutput(right.replace('line="2"', 'line="3"'));
-  await shows("#verdict b", "✓ It passes. Line 3 differs, but that is tolerated.");
-  await shows("#rule", /line/);
-});
+onPage(
+  "a difference that the course tolerates passes, and is named",
+  async () => {
+    await choose("luca_lex");
+    await write("a\nb\n");
+    const right = run("luca_lex", [], scratchFile("t.luc", "a\nb\n")).stdout;
+    await pasteOutput(right.replace('line="2"', 'line="3"'));
+    await shows("#verdict b", "✓ It passes. Line 3 differs, but that is tolerated.");
+    await shows("#rule", /line/);
+  },
+  ONCE,
+);
 
 onPage("a new paste replaces the old output, and Undo brings that back", async () => {
   await write("if\n x");
@@ -80,33 +88,45 @@ onPage("a new paste replaces the old output, and Undo brings that back", async (
   await shows("#verdict b", /^✓/);
 });
 
-onPage("a file is judged by its bytes, with a word on what Windows does to them", async () => {
-  await write("if\n x");
-  await drop("#output", "crlf.out", withPaths("t").replaceAll("\n", "\r\n"));
-  await shows("#verdict", /^✗.*<CR>.*accepts on Windows only/);
-  await drop("#output", "utf16.out", Buffer.from(`\uFEFF${withPaths("t")}`, "utf16le"));
-  await shows("#verdict", /^✗.*This file is UTF-16LE/);
-});
+onPage(
+  "a file is judged by its bytes, with a word on what Windows does to them",
+  async () => {
+    await write("if\n x");
+    await drop("#output", "crlf.out", withPaths("t").replaceAll("\n", "\r\n"));
+    await shows("#verdict", /^✗.*<CR>.*accepts on Windows only/);
+    await drop("#output", "utf16.out", Buffer.from(`\uFEFF${withPaths("t")}`, "utf16le"));
+    await shows("#verdict", /^✗.*This file is UTF-16LE/);
+  },
+  ONCE,
+);
 
-onPage("an empty output is right where the listing is empty, and only there", async () => {
-  await choose("floyd_lex", ["--errors-only"]);
-  await write("fine");
-  await shows("#verdict", "✓ An empty output is right here.");
-  await write("$");
-  await shows("#verdict", "");
-  await drop("#output", "empty.out", "");
-  await shows("#verdict :is(b, dd:last-child)", "✗ Line 1 differs.|(no more output)");
-});
+onPage(
+  "an empty output is right where the listing is empty, and only there",
+  async () => {
+    await choose("floyd_lex", ["--errors-only"]);
+    await write("fine");
+    await shows("#verdict", "✓ An empty output is right here.");
+    await write("$");
+    await shows("#verdict", "");
+    await drop("#output", "empty.out", "");
+    await shows("#verdict :is(b, dd:last-child)", "✗ Line 1 differs.|(no more output)");
+  },
+  ONCE,
+);
 
-onPage("a listing that is not the course's must match in every byte", async () => {
-  await choose("oberon_lex", []);
-  await write("a b");
-  const right = run("oberon_lex", [], scratchFile("t.Mod", "a b")).stdout;
-  await pasteOutput(right);
-  await shows("#verdict", /^✓ Every line is the same.*expect --tester/);
-  await pasteOutput(right.replace("ID b", "ID  b"));
-  await shows("#verdict b", "✗ Line 2 differs.");
-});
+onPage(
+  "a listing that is not the course's must match in every byte",
+  async () => {
+    await choose("oberon_lex", []);
+    await write("a b");
+    const right = run("oberon_lex", [], scratchFile("t.Mod", "a b")).stdout;
+    await pasteOutput(right);
+    await shows("#verdict", /^✓ Every line is the same.*expect --tester/);
+    await pasteOutput(right.replace("ID b", "ID  b"));
+    await shows("#verdict b", "✗ Line 2 differs.");
+  },
+  ONCE,
+);
 
 /** What students' lexers get wrong, as changes to the right output. */
 const CHANGES = {

@@ -1,9 +1,9 @@
 // Nothing that a student typed is lost.
 
 import assert from "node:assert/strict";
-import { becomes, choose, click, evaluate, focus, onPage, openFile } from "./user.js";
-import { pasteOutput, press, reload, scratchFile, shows, source, type } from "./user.js";
-import { visit, write } from "./user.js";
+import { ONCE, becomes, choose, click, evaluate, focus, onPage, openFile } from "./user.js";
+import { pasteOutput, press, reload, scratchFile, shows, source, type, visit } from "./user.js";
+import { write } from "./user.js";
 
 onPage("Undo takes back Open and Sample, with the name and the line ends", async () => {
   await write("mine");
@@ -21,21 +21,25 @@ onPage("Undo takes back Open and Sample, with the name and the line ends", async
   await becomes(source, "a\r\n");
 });
 
-onPage("a user's text and each language's options outlast Sample and other languages", async () => {
-  await choose("luca_lex", ["--honors"]);
-  await write("mine");
-  await choose("oberon_lex", ["--tester"]);
-  await shows("#command", "oberon_lex --tester sample.Mod");
-  assert.equal(await source(), "mine");
-  await click("#sample");
-  await becomes(source, /^MODULE/);
-  await shows("#command", "oberon_lex --tester sample.Mod");
-  await choose("luca_lex");
-  await becomes(source, /^PROGRAM/);
-  await shows("#command", "luca_lex --honors sample.luc");
-  await press("Control+z", "Control+z");
-  await becomes(source, "mine");
-});
+onPage(
+  "a user's text and each language's options outlast Sample and other languages",
+  async () => {
+    await choose("luca_lex", ["--honors"]);
+    await write("mine");
+    await choose("oberon_lex", ["--tester"]);
+    await shows("#command", "oberon_lex --tester sample.Mod");
+    assert.equal(await source(), "mine");
+    await click("#sample");
+    await becomes(source, /^MODULE/);
+    await shows("#command", "oberon_lex --tester sample.Mod");
+    await choose("luca_lex");
+    await becomes(source, /^PROGRAM/);
+    await shows("#command", "luca_lex --honors sample.luc");
+    await press("Control+z", "Control+z");
+    await becomes(source, "mine");
+  },
+  ONCE,
+);
 
 onPage("a reload straight after a key keeps the source, the options and the output", async () => {
   await visit("#program=floyd_lex&flag=--errors-only");

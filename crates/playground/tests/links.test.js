@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { PAGE, becomes, choose, copied, evaluate, listing, onPage, openFile } from "./user.js";
-import { run, scratchFile, shows, source, textOf, visit, write } from "./user.js";
+import { ONCE, PAGE, becomes, choose, copied, evaluate, listing, onPage } from "./user.js";
+import { openFile, run, scratchFile, shows, source, textOf, visit, write } from "./user.js";
 
 const follow = (hash) => evaluate((hash) => (location.hash = hash), hash);
 
@@ -50,36 +50,40 @@ onPage("the links that the first release made still open", async () => {
   await shows("#command", "luca_lex --honors sample.luc");
 });
 
-onPage("a link that has lost any part is refused, and the source stays", async () => {
-  await choose("luca_lex", ["--honors"]);
-  await write("one two three");
-  const { hash } = new URL(await copied("#copy-link"));
-  await write("mine");
-  await becomes(source, "mine");
-  const damaged = [
-    "#program=spike1&flag=--honors",
-    "#program=spike1&input=%",
-    "#program=__proto__",
-  ];
-  // Browsers allow a page only about 100 changes of address in a row.
-  for (let from = 2; from < hash.length; from += 5) {
-    for (const lost of [4, 14, 40, hash.length]) {
-      damaged.push(hash.slice(0, from) + hash.slice(from + lost));
+onPage(
+  "a link that has lost any part is refused, and the source stays",
+  async () => {
+    await choose("luca_lex", ["--honors"]);
+    await write("one two three");
+    const { hash } = new URL(await copied("#copy-link"));
+    await write("mine");
+    await becomes(source, "mine");
+    const damaged = [
+      "#program=spike1&flag=--honors",
+      "#program=spike1&input=%",
+      "#program=__proto__",
+    ];
+    // Browsers allow a page only about 100 changes of address in a row.
+    for (let from = 2; from < hash.length; from += 5) {
+      for (const lost of [4, 14, 40, hash.length]) {
+        damaged.push(hash.slice(0, from) + hash.slice(from + lost));
+      }
     }
-  }
-  const opened = await evaluate((damaged) => {
-    const message = document.getElementById("message");
-    return damaged.filter((hash) => {
-      message.textContent = "";
-      location.replace(hash);
-      dispatchEvent(new Event("hashchange"));
-      return !message.textContent.includes("link is damaged");
-    });
-  }, damaged);
-  assert.deepEqual(opened, []);
-  assert.equal(await source(), "mine");
+    const opened = await evaluate((damaged) => {
+      const message = document.getElementById("message");
+      return damaged.filter((hash) => {
+        message.textContent = "";
+        location.replace(hash);
+        dispatchEvent(new Event("hashchange"));
+        return !message.textContent.includes("link is damaged");
+      });
+    }, damaged);
+    assert.deepEqual(opened, []);
+    assert.equal(await source(), "mine");
 
-  await visit(hash.slice(0, 24) + hash.slice(28));
-  await shows("#message", /link is damaged/);
-  await shows("#command", "spike1 sample.lexi");
-});
+    await visit(hash.slice(0, 24) + hash.slice(28));
+    await shows("#message", /link is damaged/);
+    await shows("#command", "spike1 sample.lexi");
+  },
+  ONCE,
+);

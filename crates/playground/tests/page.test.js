@@ -3,42 +3,50 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BROWSER, PROGRAMS, ROOT, becomes, browser, choose, click, evaluate } from "./user.js";
-import { focus, isSeen, listing, onPage, openFile, pasteOutput, press, run } from "./user.js";
-import { scratchFile, shows, source, textOf, visit, write } from "./user.js";
+import { BROWSER, ONCE, PROGRAMS, ROOT, becomes, browser, choose, click } from "./user.js";
+import { evaluate, focus, isSeen, listing, onPage, openFile, pasteOutput, press } from "./user.js";
+import { run, scratchFile, shows, source, textOf, visit, write } from "./user.js";
 
 const LARGEST = 256 * 1024;
 const PHONE = { width: 320, height: 640 };
 
-onPage("each language has a sample, which each of its options changes", async () => {
-  await shows("#command", "spike1 sample.lexi");
-  for (const program of PROGRAMS) {
-    await choose(program);
-    const sample = join(ROOT, "crates/playground/samples", await textOf("#name"));
-    const plain = run(program, [], sample).stdout;
-    assert.equal(await listing(), plain);
-    await shows("#error-count", /^[1-9] lexical error/);
+onPage(
+  "each language has a sample, which each of its options changes",
+  async () => {
+    await shows("#command", "spike1 sample.lexi");
+    for (const program of PROGRAMS) {
+      await choose(program);
+      const sample = join(ROOT, "crates/playground/samples", await textOf("#name"));
+      const plain = run(program, [], sample).stdout;
+      assert.equal(await listing(), plain);
+      await shows("#error-count", /^[1-9] lexical error/);
 
-    const inHelp = run(program, ["--help"], sample).stdout.match(/(?<=^ +)--[a-z-]+/gm);
-    const offered = (await textOf("#flags label:has(:enabled)")).split("|").filter(Boolean);
-    assert.deepEqual(
-      [...offered, "--check", "--format", "--raw"].sort(),
-      [...new Set(inHelp)].sort(),
-    );
-    for (const flag of offered) assert.notEqual(run(program, [flag], sample).stdout, plain, flag);
-  }
-});
+      const inHelp = run(program, ["--help"], sample).stdout.match(/(?<=^ +)--[a-z-]+/gm);
+      const offered = (await textOf("#flags label:has(:enabled)")).split("|").filter(Boolean);
+      assert.deepEqual(
+        [...offered, "--check", "--format", "--raw"].sort(),
+        [...new Set(inHelp)].sort(),
+      );
+      for (const flag of offered) assert.notEqual(run(program, [flag], sample).stdout, plain, flag);
+    }
+  },
+  ONCE,
+);
 
-onPage("an empty listing says why", async () => {
-  await choose("floyd_lex", ["--errors-only"]);
-  await shows("#why-empty", "");
-  await write("fine");
-  await shows("#why-empty", /--errors-only prints only errors, and the source has none/);
-  await choose("floyd_lex", []);
-  await shows("#why-empty", "");
-  await write("  ");
-  await shows("#why-empty", /the source has no tokens/);
-});
+onPage(
+  "an empty listing says why",
+  async () => {
+    await choose("floyd_lex", ["--errors-only"]);
+    await shows("#why-empty", "");
+    await write("fine");
+    await shows("#why-empty", /--errors-only prints only errors, and the source has none/);
+    await choose("floyd_lex", []);
+    await shows("#why-empty", "");
+    await write("  ");
+    await shows("#why-empty", /the source has no tokens/);
+  },
+  ONCE,
+);
 
 onPage("input, names, links and pasted output stay text", async () => {
   const markup = "<img src=x id=planted>";
@@ -77,16 +85,26 @@ onPage("it takes the stated size, and refuses a byte more", async () => {
   }
 });
 
-onPage("it carries the notice of each library", async () => {
-  const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url)));
-  const inPage = Object.keys(dependencies).filter((name) => name !== "esbuild");
-  const notices = await textOf("#licences");
-  for (const name of [...inPage, "style-mod", "memchr", "wasm-bindgen", "Rust standard library"]) {
-    assert(notices.includes(name), name);
-  }
-  const licence = new URL("../node_modules/@codemirror/view/LICENSE", import.meta.url);
-  assert(notices.includes(readFileSync(licence, "utf8").trim()));
-});
+onPage(
+  "it carries the notice of each library",
+  async () => {
+    const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url)));
+    const inPage = Object.keys(dependencies).filter((name) => name !== "esbuild");
+    const notices = await textOf("#licences");
+    for (const name of [
+      ...inPage,
+      "style-mod",
+      "memchr",
+      "wasm-bindgen",
+      "Rust standard library",
+    ]) {
+      assert(notices.includes(name), name);
+    }
+    const licence = new URL("../node_modules/@codemirror/view/LICENSE", import.meta.url);
+    assert(notices.includes(readFileSync(licence, "utf8").trim()));
+  },
+  ONCE,
+);
 
 onPage("the keyboard reaches every control", async () => {
   await evaluate(() => document.querySelector("#programs input").focus());

@@ -1,9 +1,9 @@
 // The source and the listing: choosing in one, seeing it in the other, and the list of errors.
 
 import assert from "node:assert/strict";
-import { BROWSER, becomes, boxOf, browser, choose, click, clickAt, clipboard } from "./user.js";
-import { copied, evaluate, focus, isSeen, listing, onPage, press, shows } from "./user.js";
-import { source, type, write } from "./user.js";
+import { BROWSER, ONCE, becomes, boxOf, browser, choose, click, clickAt } from "./user.js";
+import { clipboard, copied, evaluate, focus, isSeen, listing, onPage, press } from "./user.js";
+import { shows, source, type, write } from "./user.js";
 
 const [TOKEN, ROWS] = ["#source .chosen", "#listing .chosen-row"];
 const LONG = "a\n".repeat(400);
@@ -62,19 +62,23 @@ onPage("a row chooses its token, however far away", async () => {
   await becomes(() => isSeen(TOKEN), true);
 });
 
-onPage("rows that no token printed, or that one token shares, are chosen rightly", async () => {
-  await choose("luca_lex");
-  await click("#listing .cm-line", "IDENT");
-  await press("Control+Home");
-  await shows(`${TOKEN}, ${ROWS}`, "<block>");
-  await press("ArrowDown");
-  await shows(`${TOKEN}, ${ROWS}`, /^PROGRAM\|.*kind="PROGRAM"/);
-  await choose("datalog_scan");
-  await shows(ROWS, '(COMMENT,"#| Which stops can be|   reached by ferry? |#",1)');
-  await choose("oberon_lex", ["--tester"]);
-  await write("INCLUDE ");
-  await shows(ROWS, /illegal include directive/);
-});
+onPage(
+  "rows that no token printed, or that one token shares, are chosen rightly",
+  async () => {
+    await choose("luca_lex");
+    await click("#listing .cm-line", "IDENT");
+    await press("Control+Home");
+    await shows(`${TOKEN}, ${ROWS}`, "<block>");
+    await press("ArrowDown");
+    await shows(`${TOKEN}, ${ROWS}`, /^PROGRAM\|.*kind="PROGRAM"/);
+    await choose("datalog_scan");
+    await shows(ROWS, '(COMMENT,"#| Which stops can be|   reached by ferry? |#",1)');
+    await choose("oberon_lex", ["--tester"]);
+    await write("INCLUDE ");
+    await shows(ROWS, /illegal include directive/);
+  },
+  ONCE,
+);
 
 onPage("a long listing is copied whole: by Copy, by select all and by dragging", async () => {
   await write(LONG);

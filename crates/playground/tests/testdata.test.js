@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { PROGRAMS, ROOT, choose, evaluate, listing, onPage, openFile, run } from "./user.js";
-import { ONCE, scratchFile } from "./user.js";
+import { ONCE, PROGRAMS, ROOT, choose, evaluate, listing, onPage, openFile, run } from "./user.js";
+import { scratchFile } from "./user.js";
 
 const NOT_ON_THE_PAGE = ["--check", "--format", "json", "--raw", "-ds"];
 const REPORT = /^error: (.*)\n *--> .*:(\d+:\d+)\n(?:[ \d]*\|.*\n)*(?: *= help: (.*)\n)?/gm;
