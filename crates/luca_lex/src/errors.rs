@@ -3,7 +3,7 @@
 use lexcore::LexError;
 use lexcore::toolkit::{characters, harmless};
 
-use crate::classes::{CLASSES, ESCAPE, is_control};
+use crate::automaton::classes::{CLASSES, ESCAPE, is_control};
 use crate::kind::{Kind, Token};
 
 pub fn of(token: Token) -> Vec<LexError> {

@@ -1,12 +1,11 @@
-//! The loop that runs the automaton. The rules of Luca are in its tables: `classes.rs`,
-//! `transitions.rs` and `states.rs`.
+//! The loop that runs the automaton. The rules of Luca are in its tables, in `automaton/`.
 
 use lexcore::toolkit::{ByteSet, Columns, Cursor, Language, Layout, LineEnds, rarely};
 
-use crate::classes::CLASSES;
+use crate::automaton::classes::CLASSES;
+use crate::automaton::states::{Outcome, State};
+use crate::automaton::transitions::{HONORS, PLAIN, Transitions};
 use crate::kind::{Kind, SPELLINGS};
-use crate::states::{Outcome, State};
-use crate::transitions::{HONORS, PLAIN, Transitions};
 
 const STAYS_IN_WORD: ByteSet = ByteSet::new(b"a-zA-Z0-9");
 const STAYS_IN_NUMBER: ByteSet = ByteSet::new(b"0-9");

@@ -14,7 +14,6 @@
 
 #[doc(hidden)]
 pub mod automaton;
-mod classes;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(test)]
@@ -23,9 +22,6 @@ mod errors;
 mod kind;
 mod lexer;
 mod literals;
-#[doc(hidden)]
-mod states;
-mod transitions;
 
 use std::borrow::Cow;
 use std::iter::FusedIterator;

@@ -112,6 +112,16 @@ fn no_crate_has_a_circle_of_files() {
     assert_eq!(circles, []);
 }
 
+/// A newcomer should take in a crate's parts at a glance.
+#[test]
+fn no_crate_has_more_than_ten_entries_at_the_top_of_its_source() {
+    let crates = fs::read_dir(root().join("crates")).unwrap().map(|entry| entry.unwrap().path());
+    for folder in crates.chain([root().join("xtask")]) {
+        let entries = fs::read_dir(folder.join("src")).unwrap().count();
+        assert!(entries <= 10, "{} has {entries}", folder.display());
+    }
+}
+
 #[test]
 fn no_layer_of_lexcore_names_a_higher_one() {
     let height = |route: &Route| match route.first().map(String::as_str) {

@@ -3,7 +3,7 @@
 use lexcore::Place;
 use lexcore::toolkit::{Label, Labels, Language, Line, LineStamp, Origin, Output, Printer};
 
-use crate::classes::is_control;
+use crate::automaton::classes::is_control;
 use crate::kind::{Kind, Token};
 use crate::lexer::Luca;
 use crate::literals;

@@ -3,10 +3,10 @@
 //! It is written as a list of arrows, and spread into a full array at compile time. Of two arrows
 //! that apply, the first wins. Where none does, or the input ends, the automaton stops.
 
-use crate::classes::Class::{self, *};
-use crate::classes::{BINARY_DIGIT, CLASS_COUNT, DIGIT, ESCAPE, HEX_DIGIT, LETTER, OCTAL_DIGIT};
-use crate::states::STATE_COUNT;
-use crate::states::State::{self, *};
+use super::classes::Class::{self, *};
+use super::classes::{BINARY_DIGIT, CLASS_COUNT, DIGIT, ESCAPE, HEX_DIGIT, LETTER, OCTAL_DIGIT};
+use super::states::STATE_COUNT;
+use super::states::State::{self, *};
 
 pub type Transitions = [[State; CLASS_COUNT]; STATE_COUNT];
 

@@ -1,8 +1,8 @@
 //! The automaton, one arrow at a time, for its drawing and for the playground.
 
-use crate::classes::CLASSES;
-pub use crate::states::{Outcome, State};
-use crate::transitions::{HONORS, PLAIN};
+use super::classes::CLASSES;
+use super::states::{Outcome, State};
+use super::transitions::{HONORS, PLAIN};
 
 /// Where the arrow for `byte` leads, if there is one.
 pub fn next(honors: bool, from: State, byte: u8) -> Option<State> {
