@@ -33,7 +33,7 @@ enum Task {
     /// Write the five lexers as one web page, target/playground/index.html
     Playground,
     #[command(flatten)]
-    Lexgrade(cli::Task),
+    Lexgrade(Box<cli::Task>),
 }
 
 fn main() -> ExitCode {
@@ -48,7 +48,7 @@ fn perform(task: Task) -> Result<ExitCode> {
         Task::Dist(options) => dist::run(&options)?,
         Task::Manual(options) => manual::run(&options)?,
         Task::Playground => playground::run()?,
-        Task::Lexgrade(task) => return hand_over(task),
+        Task::Lexgrade(task) => return hand_over(*task),
     }
     Ok(ExitCode::SUCCESS)
 }
