@@ -65,7 +65,7 @@ fn a_ruling_about_one_token_frees_no_other_on_its_line() {
 #[test]
 fn a_string_with_two_faults_does_not_take_its_newline() {
     let swallowed = "<stdin>:1,1:Unterminated string:\"q\\\nz\n<stdin>:1,6:cr\n";
-    assert!(judge(Floyd, "\"q\\\nz\n", swallowed).starts_with("fault"));
+    assert_eq!(judge(Floyd, "\"q\\\nz\n", swallowed), "fault string.unterminated");
     assert_eq!(reads_as(Floyd, "\"q\\\nz\n", "\"q\nz\n"), "note string.two-faults");
     assert_eq!(reads_as(Floyd, "\"q\\\nz\n", "\"q\"\nz\n"), "fault string.unterminated");
 }

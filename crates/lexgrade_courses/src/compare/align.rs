@@ -195,7 +195,10 @@ impl Aligner<'_> {
     fn holds(&self, excuse: &Excuse, theirs: &Range<usize>) -> bool {
         let theirs = &self.theirs[theirs.clone()];
         match excuse.leeway {
-            Leeway::AnyError => has_error(self.ours, theirs),
+            // An error that runs on into the next line has gone past any honest reading.
+            Leeway::AnyError => {
+                has_error(self.ours, theirs) && !theirs.iter().any(|it| it.text.contains(&b'\n'))
+            }
             Leeway::AnyButSilence => !self.has_stopped_silently,
             // What stands between two tokens is not always the doing of the white space there.
             Leeway::Waived if excuse.is_blank => {
