@@ -63,9 +63,13 @@ fn at_parting(book: &Rulebook, probe: &Probe, difference: &Difference, is_shrunk
         _ => None,
     };
     let site = culprit.and_then(|lexeme| book.rule_for(lexeme)).map(|rule| rule.id);
+    // Shrinking adds a last newline if it can. Before that, only a difference at the end needs none.
+    let may_need_the_end = is_shrunk
+        || severity == Severity::Ending
+        || parting.is_none_or(|at| at + 1 == lexemes.len());
     let rule = match severity {
         _ if probe.text.is_empty() => EMPTY.id,
-        _ if lacks_last_newline(&probe.text) => LAST_TOKEN.id,
+        _ if lacks_last_newline(&probe.text) && may_need_the_end => LAST_TOKEN.id,
         Severity::Line | Severity::Column => place_rule(book, &lexemes, parting, severity),
         // Python and Java decode the whole file first, so no one token is to blame.
         Severity::Ending if kind == DiffKind::Crash && !probe.text.is_utf8() => FINISH.id,
@@ -175,6 +179,16 @@ mod tests {
             let difference = Difference { entry, ..Difference::new(severity, kind) };
             assert_eq!(blame(&book, &Probe::new(&book, input.into()), &difference).rule, rule);
         }
+    }
+
+    #[test]
+    fn a_missing_last_newline_is_the_first_guess_only_at_the_last_token() {
+        let book = Rulebook::new(Course::Datalog.spec());
+        let guess_at = |entry| {
+            let wrong = Difference::new(Severity::Label, DiffKind::OtherText);
+            guess(&book, &Probe::new(&book, "+ q".into()), &Difference { entry, ..wrong }).rule
+        };
+        assert_eq!([0, 1].map(guess_at), ["operator.each", "end.no-newline"]);
     }
 
     #[test]
