@@ -134,7 +134,7 @@ fn culprit<'a>(
         DiffKind::Missing | DiffKind::Extra
             if own.is_none_or(|own| own.errors == 0 || own.text.len() == 1) =>
         {
-            before.or(own)
+            before.or(own).or(lexemes.last())
         }
         // Its first byte is gone, or it has one too many: the lexeme that touches it is to blame.
         DiffKind::OtherStart => {
@@ -194,11 +194,12 @@ mod tests {
     #[test]
     fn each_special_case_keeps_the_blame_from_an_innocent_rule() {
         use {Course::*, DiffKind::*, Severity::*};
-        let cases: [(_, _, &[u8], _, _, _, _); 6] = [
+        let cases: [(_, _, &[u8], _, _, _, _); 7] = [
             ("a lost token", Datalog, b"$q\n", Token, Missing, 1, "error.character"),
             ("a lost first byte", Datalog, b"$qq\n", Label, OtherStart, 1, "error.character"),
             ("a blank that is needed", Datalog, b"\t$\n", Token, OtherText, 0, "space.skipped"),
             ("a wrong line end", Floyd, b"\"q\n", Token, OtherText, 1, "string.unterminated"),
+            ("an extra line end", Floyd, b"\n", Token, Extra, 1, "newline.token"),
             ("a decoder that throws", Datalog, b"'\xE9'\n", Ending, Crash, 0, "run.finish"),
             ("INCLUDE", Oberon, b"INCLUDE 'includer.Mod'\n", Token, Missing, 2, "include.file"),
         ];

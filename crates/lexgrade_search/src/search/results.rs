@@ -53,6 +53,15 @@ impl<'a> ProbeResults<'a> {
         self.probes.of_rule[rule.id].iter().copied()
     }
 
+    /// A token that is misread often brings a stray line or a wrong column with it. So beside one,
+    /// these are examined only on the probes of their own rule.
+    pub fn is_side_effect(&self, index: usize, difference: &Difference, guess: &Blame) -> bool {
+        let is_misread = |(it, _): &(Difference, _)| it.severity == Severity::Label && !it.is_note;
+        matches!(difference.severity, Severity::Column | Severity::Form)
+            && self.differences(index).iter().any(is_misread)
+            && !self.probes.of_rule[guess.rule].contains(&index)
+    }
+
     /// Whether one of the rule's own probes has a token that it is about, and was listed rightly.
     pub fn is_shown(&self, rule: &Rule) -> bool {
         let exercises_rule = |index: usize| {

@@ -1,13 +1,11 @@
 //! Chooses which of the probes that differ are worth shrinking, and turns each into a failure with
 //! its triggers. It only reads the results and the faults: the schedule keeps what it returns.
 
-use std::collections::HashSet;
-
 use anyhow::Result;
 use lexgrade_courses::compare::{Blame, Difference, Severity};
 use lexgrade_courses::probe::Probe;
+use lexgrade_courses::spec::RuleId;
 use lexgrade_courses::spec::common::LAST_TOKEN;
-use lexgrade_courses::spec::{Rule, RuleId};
 
 use super::budget::Budget;
 use super::faults::Faults;
@@ -35,28 +33,17 @@ pub enum Round {
 /// Those of `indices` that differ, in the order in which they should be examined.
 pub fn queue(
     results: &ProbeResults,
-    faults: &Faults,
     indices: impl Iterator<Item = usize>,
     round: Round,
 ) -> Vec<usize> {
     let probes = results.probes;
     let mut queue: Vec<_> =
         indices.filter(|&index| !results.differences(index).is_empty()).collect();
-    if round != Round::Notes {
-        queue.sort_by_cached_key(|&index| probes.all[index].complexity());
-        return queue;
+    match round {
+        // A note is shown as it was found, so a small probe makes a better example than a program.
+        Round::Notes => queue.sort_by_key(|index| probes.programs.contains(index)),
+        _ => queue.sort_by_cached_key(|&index| probes.all[index].complexity()),
     }
-    // A note is shown as it was found, so a small probe makes a better example than a program.
-    queue.sort_by_key(|index| probes.programs.contains(index));
-    // A lexer that lists no string rightly needs no note on the odd characters in strings.
-    let is_kept = |rule: &&Rule| {
-        !rule.counts() || !faults.has_failed(rule.id) && results.objections(rule) == 0
-    };
-    let kept: HashSet<_> = results.book.rules.iter().filter(is_kept).map(|rule| rule.id).collect();
-    queue.retain(|&index| {
-        probes.all[index].exercised.iter().all(|(_, rule)| kept.contains(rule))
-            || results.differences(index).iter().all(|(it, _)| it.severity == Severity::Form)
-    });
     queue
 }
 
@@ -94,7 +81,9 @@ pub fn next_difference(
                 is_small && !ways.is_empty() && has_room_for_example(ways.len(), is_new_construct)
             }
         };
-        suits_round && !faults.is_explained(&symptom)
+        suits_round
+            && !faults.is_explained(&symptom)
+            && !results.is_side_effect(index, difference, guess)
     };
     results.differences(index).iter().find(is_wanted).cloned()
 }

@@ -103,3 +103,17 @@ fn a_few_probes_that_derail_one_another_are_run_again() {
     });
     assert_eq!(report.entries_under("error.recovery").count(), 1, "\n{report}");
 }
+
+#[test]
+fn a_wrong_column_beside_a_wrong_label_is_a_side_effect() {
+    let report = grade(Floyd, |input, ours| {
+        let mut is_after_string = false;
+        let shifted = |line: &str| {
+            let is_shifted = std::mem::replace(&mut is_after_string, line.contains("Unterminated"));
+            if is_shifted { line.replace(",2:cr", ",3:cr") } else { line.into() }
+        };
+        let listing: String = ours(input).split_inclusive('\n').map(shifted).collect();
+        listing.replace("Unterminated string:\"\n", "Unterminated String:\"\n")
+    });
+    assert_eq!(broken(&report), ["string.unterminated"]);
+}

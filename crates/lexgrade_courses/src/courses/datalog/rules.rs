@@ -32,7 +32,7 @@ pub const CARRIAGE_RETURN: Rule =
 
 #[rustfmt::skip]
 pub const RULES: &[Rule] = &[
-    EVERY_BYTE.probes(&[b"'\xFF' q", b"#\xFFq\nq", b"#|\xFF|# q"]),
+    EVERY_BYTE.probes(&[b"'\xFF' q", b"'q\xFF'", b"#\xFFq\nq", b"#|\xFF|# q"]),
     rule("string.unterminated", Strings,
         "A string with no closing quote is one UNDEFINED token, from its opening quote to the end of the input.")
         .when(|lexeme| lexeme.is("UNDEFINED") && lexeme.opens("'"))

@@ -147,7 +147,7 @@ impl<'a> Schedule<'a> {
 
     /// Follows up each difference on these probes that triage chooses.
     fn examine(&mut self, indices: impl Iterator<Item = usize>, round: Round) -> Result<()> {
-        for index in triage::queue(&self.results, &self.faults, indices, round) {
+        for index in triage::queue(&self.results, indices, round) {
             while !self.budget.is_spent()
                 && let Some((difference, guess)) =
                     triage::next_difference(&self.results, &self.faults, &self.budget, index, round)
