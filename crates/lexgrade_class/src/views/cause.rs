@@ -20,7 +20,9 @@ fn first_error(why: &str) -> String {
     let is_aside = |line: &str| {
         let is_warning =
             ["warning", "Warning", "note: ", "Note: "].iter().any(|it| line.contains(it));
-        is_warning || line.starts_with(' ') || line.ends_with([':', ','])
+        let is_progress =
+            [": Entering directory", ": Leaving directory"].iter().any(|it| line.contains(it));
+        is_warning || is_progress || line.starts_with(' ') || line.ends_with([':', ','])
     };
     let printed = || why.lines().skip(1).filter(|line| !is_aside(line));
     let is_advice = why.starts_with("cannot run");
@@ -56,7 +58,7 @@ mod tests {
                 "error: unknown type name 'bool'",
             ),
             (
-                "make: cc: Permission denied\nmake: *** [all] Error 127",
+                "make[1]: Entering directory 'a'\nmake: cc: Permission denied\nmake: *** [all] Error 127",
                 "make: cc: Permission denied",
             ),
             (

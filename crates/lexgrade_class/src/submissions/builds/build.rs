@@ -32,6 +32,8 @@ impl Build {
     ) -> io::Result<Self> {
         let mut command = shell(script);
         process::fix_locale(command.current_dir(folder));
+        // If the TA runs us from a makefile, its options must not reach the student's make.
+        command.env_remove("MAKEFLAGS").env_remove("MFLAGS").env_remove("MAKELEVEL");
         if let Some(user) = user {
             user.apply_to(&mut command);
         }
