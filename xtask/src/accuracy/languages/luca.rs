@@ -141,9 +141,12 @@ fn required<'a>(tokens: &[Token<'a>]) -> Vec<(&'a str, Option<&'a [u8]>)> {
     up_to_error.filter(|token| token.label != SKIPPED).map(kind_and_value).collect()
 }
 
-/// A literal or comment with a control character, or a character literal that may be `'ab'`.
+/// A literal or comment with a control character, or a character literal that may be `'ab'` or `'''`.
 fn may_be_any_error(token: &Token) -> bool {
     let hides_control = token.text.iter().skip(1).any(is_control);
     let ends_line = matches!(token.after, [] | [b'\n', ..]);
-    hides_control || token.label == OPEN_CHAR && !(token.text.len() == 2 && ends_line)
+    let holds_quote = token.text == b"''" && token.after.starts_with(b"'");
+    hides_control
+        || holds_quote
+        || token.label == OPEN_CHAR && !(token.text.len() == 2 && ends_line)
 }
