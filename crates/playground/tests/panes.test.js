@@ -8,6 +8,17 @@ import { shows, source, type, write } from "./user.js";
 const [TOKEN, ROWS] = ["#source .chosen", "#listing .chosen-row"];
 const LONG = "a\n".repeat(400);
 
+/** The editor scrolls a frame after a click, which may undo this. So it is done until it holds. */
+const scrollListingPast = (selector, top) =>
+  becomes(async () => {
+    await evaluate(async (top) => {
+      document.querySelector("#listing .cm-scroller").scrollTop = top;
+      await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
+    }, top);
+    return isSeen(selector);
+  }, false);
+
 onPage("the listing follows typing and undo", async () => {
   await focus("#source");
   await press("Control+a");
@@ -39,8 +50,7 @@ onPage("a second click on the chosen token brings its row back into view", async
   await press("Control+Home");
   await click("#source .name", "first");
   await becomes(() => isSeen(ROWS), true);
-  await evaluate(() => (document.querySelector("#listing .cm-scroller").scrollTop = 5000));
-  await becomes(() => isSeen(ROWS), false);
+  await scrollListingPast(ROWS, 5000);
   // A double click would select the word, so the mouse goes elsewhere on it.
   const { right, top } = await boxOf(TOKEN);
   await clickAt(right - 2, top + 8);
@@ -92,8 +102,7 @@ onPage("a long listing is copied whole: by Copy, by select all and by dragging",
   await browser.moveMouse(Math.round(left + 3), Math.round(top + 8));
   await browser.setMouseDown(true);
   await browser.moveMouse(Math.round(left + 300), Math.round(top + 100));
-  await evaluate(() => (document.querySelector("#listing .cm-scroller").scrollTop = 300 * 22));
-  await becomes(() => isSeen("#listing .cm-line:first-child"), false);
+  await scrollListingPast("#listing .cm-line:first-child", 300 * 22);
   const far = await boxOf("#listing .cm-line", "lexi:305:1:");
   await browser.moveMouse(Math.round(left + 400), Math.round(far.top + 8));
   await browser.setMouseDown(false);
