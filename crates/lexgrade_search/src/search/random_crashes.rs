@@ -55,7 +55,7 @@ impl CrashLog {
         let examples = self.finished().filter_map(|tally| tally.example.clone());
         let (input, ending) = examples.min_by_key(|(input, _)| (input.len(), input.clone()))?;
         let help = format!(
-            "The input is not the cause: the same input also ran with no crash. {} of {} runs crashed at random. \
+            "It does not crash every time: the same input also ran with no crash. {} of {} runs crashed at random. \
              Look for memory that is read before it is set, or past the end of an array. In C or C++, \
              compile with -g -fsanitize=address,undefined or run the lexer under valgrind.",
             self.random_crashes(),
