@@ -1,20 +1,25 @@
 //! Crashes that do not depend on the input, and time that runs out.
 
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
+use fastrand::Rng;
 use lexgrade_courses::Course::{self, *};
 use lexgrade_search::report::Report;
 
 use super::lexer::*;
 
+// The thread's usual generator will not do: temporary files take their names from it too.
+thread_local!(static DICE: RefCell<Rng> = const { RefCell::new(Rng::with_seed(1)) });
+
 fn or_crash(listing: String, sixteenths: u8) -> String {
-    if fastrand::u8(..16) < sixteenths { CRASH.into() } else { listing }
+    if DICE.with_borrow_mut(|dice| dice.u8(..16)) < sixteenths { CRASH.into() } else { listing }
 }
 
 /// One grading for each of the first seeds of the lexer's own dice.
 fn gradings(course: Course, count: u64, lexer: Planted) -> Vec<Report> {
     let grade = |seed| {
-        fastrand::seed(seed);
+        DICE.set(Rng::with_seed(seed));
         try_to_grade(shared_grader(course), course.spec(), lexer).unwrap()
     };
     (0..count).map(grade).collect()
@@ -33,7 +38,6 @@ fn a_random_crash_breaks_one_rule_and_gives_one_mark() {
 
 #[test]
 fn a_random_crash_hides_no_other_fault() {
-    fastrand::seed(1);
     let report = grade(Datalog, |input, ours| {
         or_crash(stop_at(&ours(input).replace("(ADD,", "(PLUS,"), "(UNDEFINED,\"_", CRASH), 1)
     });
