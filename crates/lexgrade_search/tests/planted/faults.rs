@@ -292,7 +292,7 @@ fn a_fault_that_one_line_leaves_for_another_is_found() {
     assert!(report.faults[0].example.bytes.len() < 40, "\n{report}");
 }
 
-/// Needs `SMALL_PROBE`, or its snapshot has more starts and a needless example.
+/// Needs `SMALL_PROBE`, or its snapshot has a needless example.
 #[test]
 fn a_hang_is_one_entry_whatever_comes_before_it() {
     let report = grade(Datalog, |input, ours| match input.rsplit('\n').next() {

@@ -21,10 +21,12 @@ pub fn check(report: &Report) {
 /// are right are left out, and wrong programs after the third are shown by name and causes alone.
 /// The sample class's snapshots have whole reports.
 fn short_json(report: &Report) -> String {
+    // After a hang the time limits follow the clock, and they decide whether an input is run again.
+    let has_hung = report.to_string().contains("hung, and was stopped");
     let mut lines = Vec::new();
     for (field, value) in serde_json::to_value(report).unwrap().as_object().unwrap() {
         let Value::Array(items) = value else {
-            lines.push(format!("{field}: {value}"));
+            lines.extend((field != "starts" || !has_hung).then(|| format!("{field}: {value}")));
             continue;
         };
         let items = items.iter().filter(|item| item["status"] != "passed" && item["right"] != true);
