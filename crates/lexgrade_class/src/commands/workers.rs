@@ -1,12 +1,13 @@
 //! Marks submissions side by side, and records each marking as it arrives.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lexgrade_run::process::is_interrupted;
+use lexgrade_run::run_lock::side_by_side;
 
 use crate::records::{FileMap, Record};
 use crate::results::ResultsFolder;
@@ -23,21 +24,17 @@ pub fn mark_all(
     mark: impl Fn(usize) -> Result<(Record, FileMap)> + Sync,
     results: &mut ResultsFolder,
 ) -> Result<()> {
-    let next = AtomicUsize::new(0);
-    let take = || Some(next.fetch_add(1, Relaxed)).filter(|&at| at < count);
     let (sender, receiver) = mpsc::channel();
-    std::thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, jobs.min(count)) {
-            scope.spawn(|| {
-                let sender = sender;
-                while let Some(marking) = take().map(&mark) {
-                    // An interrupt makes every run fail, which says nothing of the student.
-                    if is_interrupted() || sender.send(marking).is_err() {
-                        break;
-                    }
-                }
-            });
+    let (mark, has_stopped) = (&mark, AtomicBool::new(false));
+    let mark_and_send = move |at: usize| {
+        if !has_stopped.load(Relaxed) {
+            let marking = mark(at);
+            // An interrupt makes every run fail, which says nothing of the student.
+            has_stopped.fetch_or(is_interrupted() || sender.send(marking).is_err(), Relaxed);
         }
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(|| side_by_side(count, jobs, mark_and_send));
         record_all(receiver, &progress_bar(count)?, results)
     })
 }

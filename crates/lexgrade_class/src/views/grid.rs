@@ -128,7 +128,7 @@ fn is_long(example: &Example) -> bool {
 
 /// As `inputs/keyword-each-1.dl`. Its listing and its options lie beside it, under the same stem.
 fn input_file<'a>(row: &'a Row, entry: &BrokenRule, number: usize) -> Option<&'a str> {
-    let stem = format!("{INPUTS}/{}-{number}.", entry.id.replace('.', "-"));
+    let stem = format!("{INPUTS}/{}.", entry.stem_of_example(number));
     let input = entry.examples().nth(number - 1)?.input.as_str();
     let mut files = row.files.iter().filter(|(name, _)| name.starts_with(&stem));
     files.find(|(_, bytes)| bytes.to_str_lossy() == input).map(|(name, _)| name.as_str())
