@@ -23,6 +23,8 @@ fn the_manual_s_runs_print_what_the_manual_shows() {
     for block in blocks {
         let (typed, shown): (Vec<_>, Vec<_>) = block.lines().partition(|it| it.starts_with("$ "));
         let script: String = typed.iter().map(|line| format!("{}\n", &line[2..])).collect();
+        // Records are numbered as they arrive, and the page links to them. One job fixes the order.
+        let script = script.replace("lexgrade class ", "lexgrade class --jobs 1 ");
         let printed = shell(desk.0.path(), &format!("exec 2>&1\n{script}"), &[]);
         // A compiler words its errors in its own way.
         let printed = printed.lines().map(|line| line.split(" error: ").next());
